@@ -54,7 +54,6 @@ class Workbook:
             project = resources.TEMPLATES / str(project)
         self.name, self._case_name, self._changes, self._wants_sliders = name, case, changes or {}, sliders
         self._source = project
-        self._layouts: figures.Layouts = {}
         # Now, because the method cells that follow may `use` a notebook of the project.
         loader.require_notebooks(project)
 
@@ -151,7 +150,8 @@ class Workbook:
         case = self.cases[self._focus]
         roots = roots_of(self._check, case, **others)
         knobs = [item for name in names if (item := knob(name, roots))]
-        self.sliders = Sliders(case.name, roots, self.sheet, knobs, self._columns, self._what_if)
+        with speaking(self._catalogue()):
+            self.sliders = Sliders(case.name, roots, self.sheet, knobs, self._columns, self._what_if)
         bundle = self.sliders.widget._repr_mimebundle_()
         display({**bundle, "text/plain": "Run the notebook to use the sliders."}, raw=True)
 
@@ -165,14 +165,12 @@ class Workbook:
     def references(self) -> None:
         self._show([blocks.bullets(self.result.citations)], {}, "References")
 
-    def _what_if(self, changes: Mapping[Any, Any]) -> tuple[Sheet, bytes]:
+    def _what_if(self, changes: Mapping[Any, Any]) -> tuple[Sheet, Figures]:
         foundation = self.cases[self._focus].foundation_name if self._focus else None
         project = open_project(self._draft.changed(changes), self._check, foundation).project
         case = next(case for case in self._check.cases(project) if case.name == self._focus)
         sheet = self._check.run(case)
-        with self._drawing():
-            first = None if sheet.status is Status.ERROR else next(self._draw(case, sheet), None)
-            return sheet, figures.png(first[1], 110, self._layouts) if first else b""
+        return sheet, self._draw(case, sheet)
 
     def _worked_cases(self) -> list[str]:
         asking: dict[str, list[str]] = {}

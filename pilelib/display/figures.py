@@ -1,21 +1,23 @@
 """The look of every figure. A notebook draws with plain matplotlib, and may use messages as labels."""
 
 import io
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import chain
 from typing import Any
 
 import matplotlib
 from cycler import cycler
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.text import Text as Label
-from matplotlib.ticker import FixedFormatter, FixedLocator
-from matplotlib.transforms import Bbox
+from matplotlib.ticker import FixedFormatter, FixedLocator, ScalarFormatter
+from matplotlib.transforms import offset_copy
 
 from pilelib.calc import Text, tr
 from pilelib.calc.language import speaking, spoken
@@ -24,7 +26,6 @@ from pilelib.display.spans import cleaned
 from pilelib.model import Ground
 
 Figures = Iterator[tuple[Text, Figure]]  # each with its caption
-Layouts = dict[object, list[Bbox]]  # where the axes go, by the size and lettering of their figure
 
 WIDTH = 6.7  # inches: the text of an A4 page
 # Told apart by readers who are colour-blind; lines also differ in dashes or markers.
@@ -41,6 +42,7 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "lines.markersize": 5,
 }
+_spares: dict[tuple[int, bool], Figure | None] = {}  # by the panels that have been asked for
 
 
 @contextmanager
@@ -51,24 +53,42 @@ def styled() -> Iterator[None]:
 
 
 def new(columns: int = 1, height: float = 3.2, *, share_depth: bool = False) -> tuple[Figure, list[Axes]]:
+    figure = _spares.get((columns, share_depth)) or _blank(columns, share_depth)
+    _spares[columns, share_depth] = None
+    figure.set_figheight(height)
+    return figure, figure.axes
+
+
+def _blank(columns: int, share_depth: bool) -> Figure:
     """Not through pyplot, which would keep the figure and show it a second time."""
-    figure = Figure((WIDTH, height), layout="constrained")
-    return figure, list(figure.subplots(1, columns, sharey=share_depth, squeeze=False)[0])
+    figure = Figure((WIDTH, 1), layout="constrained")
+    figure.subplots(1, columns, sharey=share_depth)
+    return figure
+
+
+def make_spares() -> None:
+    """Blank figures for the next calls of `new`. Making the panels takes longer than filling them."""
+    with styled():
+        for panels, spare in _spares.items():
+            _spares[panels] = spare or _blank(*panels)
 
 
 def depth_axis(panels: list[Axes], ground: Ground, top: float, bottom: float) -> None:
     """Depth downwards, with the layers' boundaries, and their names beside the last panel."""
     parts = ground.between(top, bottom)
+    boundaries = [[(0, part.top), (1, part.top)] for part in parts]
     for axes in panels:
-        axes.set_ylim(bottom, top)
+        if axes.get_ylim() != (bottom, top):  # panels that share their depth tell one another
+            axes.set_ylim(bottom, top)
         axes.grid(axis="y", visible=False)
-        for part in parts:
-            axes.axhline(part.top, color=GREY, linewidth=0.5, linestyle=":")
+        across = axes.get_yaxis_transform()
+        dotted = LineCollection(boundaries, colors=GREY, linewidths=0.5, linestyles=":", transform=across)
+        axes.add_collection(dotted, autolim=False)
     panels[0].set_ylabel(str(tr("Depth (m)")))
-    roomy = [part for part in parts if part.thickness > (bottom - top) / 30]
-    names = panels[-1].secondary_yaxis("right")
-    names.set_yticks([part.middle for part in roomy], [short(part.label, 22) for part in roomy])
-    names.tick_params(length=0)
+    beside = offset_copy(panels[-1].get_yaxis_transform(), panels[-1].figure, 4, units="points")
+    for part in parts:
+        if part.thickness > (bottom - top) / 30:
+            panels[-1].text(1, part.middle, short(part.label, 22), transform=beside, va="center")
 
 
 def legend(figure: Figure) -> None:
@@ -84,33 +104,49 @@ def short(name: str, length: int) -> str:
     return name if len(name) <= length else name[: length - 1] + "…"
 
 
-def png(figure: Figure, dpi: int = 170, layouts: Layouts | None = None) -> bytes:
-    """A slider keeps `layouts`: finding the margins takes longer than drawing, and they seldom move."""
-    axes = figure.findobj(Axis)
-    ticks = {axis: [label.get_text() for label in axis.get_majorticklabels()] for axis in axes}
-    labels = figure.findobj(Label)
-    families, _ = fonts.cover(frozenset(c for label in labels for c in label.get_text() if not c.isascii()))
+def lettering(artist: Artist) -> Iterator[Label | Axis]:
+    """Every label and axis. Not `findobj`, which makes all the ticks."""
+    if isinstance(artist, Label | Axis):
+        yield artist
+    for child in [artist.label] if isinstance(artist, Axis) else artist.get_children():
+        yield from lettering(child)
+
+
+def make_legible(figure: Figure) -> None:
+    """Gives every label a font that has its characters."""
+    found = list(lettering(figure))
+    labels = [item for item in found if isinstance(item, Label)]
+    # Only names that the figure was given: a number's text is made when it is drawn.
+    named = {
+        axis: axis.major.formatter.format_ticks(list(axis.get_majorticklocs()))
+        for axis in found
+        if isinstance(axis, Axis) and axis.major.formatter
+        if not isinstance(axis.major.formatter, ScalarFormatter)
+    }
+    texts = chain((label.get_text() for label in labels), *named.values())
+    families, _ = fonts.cover(frozenset(c for text in texts for c in text if not c.isascii()))
     for label in labels:
         label.set_text(fonts.legible(cleaned(label.get_text(), keep="\n")))
         if families[1:]:
             label.set_fontfamily(families)
-    for axis, names in ticks.items():  # their text is made anew when the figure is drawn
+    for axis, names in named.items():
         if (shown := [fonts.legible(cleaned(name, keep="\n")) for name in names]) != names:
             axis.set_major_locator(FixedLocator(list(axis.get_majorticklocs())))
             axis.set_major_formatter(FixedFormatter(shown))
-    lettering = frozenset(re.sub(r"\d", "0", label.get_text()) for label in labels)  # digits are equally wide
-    look = (*figure.get_size_inches(), len(figure.axes), lettering)
-    if layouts and look in layouts:
-        figure.set_layout_engine("none")
-        for panel, place in zip(figure.axes, layouts[look], strict=True):
-            panel.set_position(place)
+        if families[1:]:
+            axis.set_tick_params(labelfontfamily=families)
+
+
+def rendered(canvas: FigureCanvasAgg, dpi: int, compression: int = 6) -> bytes:
     content = io.BytesIO()
-    figure.set_dpi(dpi)
+    canvas.figure.set_dpi(dpi)
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # the report says which font to install
         # Not `savefig`, which draws twice.
-        packing = {} if layouts is None else {"compress_level": 1}
-        FigureCanvasAgg(figure).print_png(content, metadata={"Software": None}, pil_kwargs=packing)
-    if layouts is not None:
-        layouts[look] = [panel.get_position(original=True) for panel in figure.axes]
+        canvas.print_png(content, metadata={"Software": None}, pil_kwargs={"compress_level": compression})
     return content.getvalue()
+
+
+def png(figure: Figure, dpi: int = 170) -> bytes:
+    make_legible(figure)
+    return rendered(FigureCanvasAgg(figure), dpi)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from IPython.display import display
 
 from pilelib import resources
-from pilelib.calc import Sheet, Status, Text, Value
+from pilelib.calc import Sheet, Text, Value
 from pilelib.display import figures, html
 from pilelib.display.exercise import Exercise, Slip, Working
 from pilelib.display.knobs import Knob
@@ -66,12 +66,9 @@ class Lesson:
 
         first = sheet_at(slider.start)
 
-        def what_if(moved: Mapping[Any, float]) -> tuple[Sheet, bytes]:
+        def what_if(moved: Mapping[Any, float]) -> tuple[Sheet, figures.Figures]:
             case, sheet = sheet_at(moved[()]) if moved else first
-            with figures.styled():
-                drawn = [] if sheet.status is Status.ERROR else self._definitions["draw"](case, sheet)
-                found = next(islice(drawn, figure, None), None)
-                return sheet, figures.png(found[1], dpi=110) if found else b""
+            return sheet, islice(self._definitions["draw"](case, sheet), figure, None)
 
         label = slider.label + (f" ({slider.unit})" if slider.unit else "")
         low, high = sorted((slider.start, slider.to))

@@ -3,23 +3,29 @@
 Only `observe` with plain Image and HTML widgets: `interact` and `Output` can hang papermill, and swallow errors.
 """
 
+import asyncio
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import ipywidgets as widgets
 from markupsafe import Markup
 
 from pilelib.calc import Math, Sheet, Status, Text, tr
+from pilelib.calc.language import speaking, spoken
 from pilelib.calc.verdict import utilisation_text
-from pilelib.display import blocks, html, typeset
+from pilelib.display import blocks, figures, html, typeset
 from pilelib.display.blocks import Block, Cell
+from pilelib.display.easel import Easel
 from pilelib.display.knobs import Knob, Roots, paste_lines
 from pilelib.display.words import with_unit
 from pilelib.files import InputError
 from pilelib.model.problem import KeyPath
 
-# changes -> the sheet, and its first figure as PNG
-WhatIf = Callable[[Mapping[KeyPath, Any]], tuple[Sheet, bytes]]
+# changes -> the sheet and its figures, of which only the first is drawn
+WhatIf = Callable[[Mapping[KeyPath, Any]], tuple[Sheet, figures.Figures]]
+
+_PAUSE = 0.05  # s: for the new picture to leave the kernel, before other work takes the interpreter
 
 _PASTE = Markup(
     "<p>The report does not see the sliders. To keep this, merge these lines into the project file; "
@@ -40,6 +46,7 @@ class Sliders:
         """With no `roots` these are a lesson's: there is no project to go back to, and nothing to paste."""
         self._name, self._roots, self._original = name, roots, sheet
         self._columns, self._what_if = columns, what_if
+        self._easel, self._catalogue = Easel(), spoken()
         self.controls = {knob: _slider(knob) for knob in knobs}
         self.picture = widgets.Image(format="png", layout={"max_width": "640px", "width": "100%"})
         self.numbers, self.paste = widgets.HTML(), widgets.HTML()
@@ -70,9 +77,18 @@ class Sliders:
             for knob, control in self.controls.items()
             if abs(control.value - knob.value) > knob.step / 100
         }
+        with speaking(self._catalogue):
+            self._show(changes)
+        with suppress(RuntimeError):  # outside a kernel
+            asyncio.get_running_loop().call_later(_PAUSE, figures.make_spares)
+
+    def _show(self, changes: Mapping[KeyPath, Any]) -> None:
         sheet: Sheet | None
         try:
-            sheet, picture = self._what_if(changes)
+            sheet, drawn = self._what_if(changes)
+            with figures.styled():
+                first = None if sheet.status is Status.ERROR else next(drawn, None)
+                picture = self._easel.png(first[1]) if first else b""
             shown = list(self._comparison(sheet))
             paste = _PASTE.format(paste_lines(changes, self._roots)) if self._roots else Markup()
         except Exception as error:
