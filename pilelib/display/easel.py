@@ -33,7 +33,9 @@ class Easel:
         figure.set_canvas(self._canvas)
         found = list(figures.lettering(figure))
         ticks = {item: _ticks(item) for item in found if isinstance(item, Axis)}
-        words = [_outline(item.get_text()) for item in found if not isinstance(item, Axis) and _is_outside(item)]
+        words = [
+            _outline(item.get_text()) for item in found if not isinstance(item, Axis) and _is_outside(item)
+        ]
         widths = [_widest(marks) for axis, marks in ticks.items() if isinstance(axis, YAxis)]
         look = (*figure.get_size_inches(), *words, *widths)
 

@@ -17,7 +17,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.text import Text as Label
 from matplotlib.ticker import FixedFormatter, FixedLocator, ScalarFormatter
-from matplotlib.transforms import offset_copy
+from matplotlib.transforms import ScaledTranslation
 
 from pilelib.calc import Text, tr
 from pilelib.calc.language import speaking, spoken
@@ -85,7 +85,9 @@ def depth_axis(panels: list[Axes], ground: Ground, top: float, bottom: float) ->
         dotted = LineCollection(boundaries, colors=GREY, linewidths=0.5, linestyles=":", transform=across)
         axes.add_collection(dotted, autolim=False)
     panels[0].set_ylabel(str(tr("Depth (m)")))
-    beside = offset_copy(panels[-1].get_yaxis_transform(), panels[-1].figure, 4, units="points")
+    beside = panels[-1].get_yaxis_transform() + ScaledTranslation(
+        4 / 72, 0, panels[-1].figure.dpi_scale_trans
+    )
     for part in parts:
         if part.thickness > (bottom - top) / 30:
             panels[-1].text(1, part.middle, short(part.label, 22), transform=beside, va="center")

@@ -17,8 +17,9 @@ from scipy.linalg.lapack import dpbsv
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.methods.lateral_springs import Reach
+from pilelib.solvers.halving import until_steady
 
-TOLERANCE = 0.001  # on halving the elements
+NOISE = (1e-9, 1e-2)  # m and kN·m: a smaller change of deflection or moment is none
 SHORTEST = 0.005  # m: a shorter element would drown its springs in rounding, so joins its neighbour
 _HALVINGS = 6
 _ITERATIONS = 300
@@ -150,6 +151,7 @@ class Beam:
             if reach.push:
                 self._push[points] = reach.push(self.spring_depth[points])
         self._bending = (stiffness / (h * h * h))[:, None]
+        self._unloaded = self._bending / h[:, None] * _BENDING_PAIRS
 
         # The unknowns are y and dy/dz at each node in turn.
         self._count = count = 2 * len(self.depth)
@@ -210,42 +212,58 @@ class Beam:
 
     def head_stiffness(self, moduli: Array, N: float = 0.0) -> Array:
         """(H, M) for a unit (deflection, rotation) of the pile's head alone, on linear springs of these moduli."""
-        return self.condensed(moduli, N, np.zeros_like(moduli))[0][:, :2]
+        return self.condensed(moduli[None], np.array([N]), np.zeros_like(moduli))[0][0, :, :2]
 
-    def condensed(self, moduli: Array, N: float, ground: Array) -> tuple[Array, Array]:
-        """(H, M) on the head and all the unknowns, on linear springs of these moduli.
+    def condensed(self, moduli: Array, N: Array, ground: Array) -> tuple[Array, Array]:
+        """(H, M) on the head and all the unknowns, of piles on linear springs: a row of `moduli` and an N for each.
 
         Each has three columns: for a unit deflection of the head, for a unit rotation, and for the movement
         `ground` of the springs' far ends with the head held.
         """
-        band, held = self._band(self._frame(N), moduli), [dof for dof in self._held if dof > 1]
-        loads = np.zeros((self._count, 3))
-        loads[:4, :2] = -np.array([band[:, 0], [band[1, 0], *band[:3, 1]]]).T
-        loads[:, 2] = self._spread(moduli * ground) if ground.any() else 0
-        loads[held] = 0
-        below = _solve(band[:, 2:], [dof - 2 for dof in held], loads[2:])
-        if below is None:
-            raise NoEquilibrium(buckled=N > 0)
-        forces = -loads[:2] - loads[2:4, :2].T @ below[:2]
-        return forces * [[1, -1, 1], [-1, 1, -1]], np.vstack([np.eye(2, 3), below]) * [1, -1, 1]
+        piles, size = len(moduli), 4 * self._count
+        entries = moduli.reshape(-1, 3).dot(_PRODUCTS).reshape(piles, -1, 10) + self._frame(N[:, None, None])
+        # Laid end to end, with nothing between a toe and the next head, the piles make one banded system.
+        index = self._band_index + size * np.arange(piles)[:, None]
+        band = _summed(index.ravel(), (entries * self._pair_scale).ravel(), piles * size).reshape(
+            piles, -1, 4
+        )
+        loads = np.zeros((piles, self._count, 3))
+        loads[:, :4, 0], loads[:, 0, 1], loads[:, 1:4, 1] = -band[:, 0], -band[:, 0, 1], -band[:, 1, :3]
+        if ground.any():
+            loads[..., 2] = [self._spread(pile * ground) for pile in moduli]
+        toe = [dof for dof in self._held if dof > 1]
+        loads[:, toe] = 0
+        _hold(band.T, [0, 1, *toe])
+        solved = _solve(band.reshape(-1, 4).T, loads.reshape(-1, 3))
+        if solved is None:
+            raise NoEquilibrium(buckled=bool(N.max() > 0))
+        unknowns = solved.reshape(loads.shape)
+        unknowns[:, :2] = np.eye(2, 3)
+        forces = -loads[:, :2] - loads[:, 2:4, :2].swapaxes(1, 2) @ unknowns[:, 2:4]
+        return forces * [[1, -1, 1], [-1, 1, -1]], unknowns * [1, -1, 1]
 
-    def _frame(self, N: float) -> Array:
+    def under_unit_loads(self, moduli: Array) -> Array | None:
+        """The unknowns under a unit H and under a unit M, on linear springs. None if they do not hold the pile."""
+        loads = np.zeros((2, self._count))
+        loads[0, 0], loads[1, 1] = 1, -1
+        solved = self._step(self._frame(0), moduli, self._release(loads.T))
+        return None if solved is None else solved.T
+
+    def _frame(self, N: Array | float) -> Array:
         """Each element's own stiffness for a unit length: the lower triangle, on (y, hθ)."""
-        h = self.lengths[:, None]
-        bending = self._bending / h * _BENDING_PAIRS
-        return bending - N / h**2 * _GEOMETRIC_PAIRS if N else bending
+        if isinstance(N, np.ndarray) or N:
+            return self._unloaded - N * (_GEOMETRIC_PAIRS / self.lengths[:, None] ** 2)
+        return self._unloaded
 
-    def _band(self, frame: Array, moduli: Array) -> Array:
+    def _step(self, frame: Array, moduli: Array, loads: Array) -> Array | None:
         entries = moduli.reshape(-1, 3).dot(_PRODUCTS)
         entries += frame
         entries *= self._pair_scale
-        return _summed(self._band_index, entries.ravel(), 4 * self._count).reshape(-1, 4).T
-
-    def _step(self, frame: Array, moduli: Array, loads: Array) -> Array | None:
-        band = self._band(frame, moduli)
+        band = _summed(self._band_index, entries.ravel(), 4 * self._count).reshape(-1, 4).T
         for dof, spring in self._head_springs:
             band[0, dof] += spring
-        return _solve(band, self._held, loads)
+        _hold(band, self._held)
+        return _solve(band, loads)
 
     def _release(self, loads: Array) -> Array:
         """Takes away what the supports carry."""
@@ -254,14 +272,15 @@ class Beam:
         return loads
 
     def react(self, y: Array) -> tuple[Array, Array]:
-        """Each spring's resistance, and its slope."""
-        p, slope = np.zeros(y.size), np.zeros(y.size)
+        """Each spring's resistance, and its slope. Here and in `at_springs`, rows may stand for several piles."""
+        p, slope = np.zeros(y.shape), np.zeros(y.shape)
         for points, law in self._laws:
-            p[points], slope[points] = law.react(y[points])
+            p[..., points], slope[..., points] = law.react(y[..., points])
         return p, slope
 
     def at_springs(self, unknowns: Array) -> Array:
-        return (unknowns[self._dofs] * self._scale).dot(_SHAPES.T).ravel()
+        ends = unknowns.take(self._dofs, axis=-1) * self._scale
+        return ends.reshape(-1, 4).dot(_SHAPES.T).reshape(*unknowns.shape[:-1], -1)
 
     def _element_loads(self, p: Array) -> Array:
         return p.reshape(-1, 3).dot(_LOADS) * self._load_scale
@@ -316,12 +335,15 @@ def _largest(values: Array) -> float:
     return abs(values[idamax(values)])
 
 
-def _solve(band: Array, held: list[int], loads: Array) -> Array | None:
-    """None if the stiffness is not positive definite. The band is used up."""
+def _hold(band: Array, held: list[int]) -> None:
     for dof in held:
-        band[:, dof] = 1, 0, 0, 0
+        band[0, dof], band[1:, dof] = 1, 0
         for above in range(1, min(dof, 3) + 1):
             band[above, dof - above] = 0
+
+
+def _solve(band: Array, loads: Array) -> Array | None:
+    """None if the stiffness is not positive definite. The band is used up."""
     _, solution, failed = dpbsv(band, loads, lower=1, overwrite_ab=1)
     return None if failed else solution
 
@@ -339,12 +361,10 @@ def converge(
     reaches: Sequence[Reach], supports: Supports, solve: Callable[[Beam], list[Profile]]
 ) -> tuple[Beam, list[Profile]]:
     """Halves the elements until the largest deflection and moment stop changing. Raises NoEquilibrium."""
-    previous = None
-    for halving in range(_HALVINGS + 1):
-        beam = Beam(reaches, supports, first_size(reaches) / 2**halving)
+
+    def on(parts: int) -> tuple[tuple[Beam, list[Profile]], Array]:
+        beam = Beam(reaches, supports, first_size(reaches) / parts)
         profiles = solve(beam)
-        watched = np.abs([profile.smooth()[1:] for profile in profiles]).max(axis=(0, 2))
-        if previous is not None and np.allclose(watched, previous, rtol=TOLERANCE, atol=[1e-9, 1e-2]):
-            return beam, profiles
-        previous = watched
-    raise CalculationError(f"the beam on springs did not converge with {len(beam.lengths)} elements")
+        return (beam, profiles), np.abs([profile.smooth()[1:] for profile in profiles]).max(axis=(0, 2))
+
+    return until_steady("the beam on springs", on, _HALVINGS, NOISE)

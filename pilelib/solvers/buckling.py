@@ -15,7 +15,8 @@ import numpy as np
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.methods.lateral_springs import Reach
-from pilelib.solvers.beam import TOLERANCE, Supports, divide, first_size
+from pilelib.solvers.beam import Supports, divide, first_size
+from pilelib.solvers.halving import TOLERANCE
 
 _HALVINGS = 8
 Square = tuple[float, float, float, float]  # a 2 × 2 matrix by rows: plain floats are ten times faster here

@@ -11,6 +11,7 @@ second order, are updated until nothing changes.
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -21,6 +22,7 @@ from pilelib.methods.cap_statics import SETTING_OUT
 from pilelib.methods.lateral_springs import Reach
 from pilelib.model.foundation import Offset
 from pilelib.solvers import beam
+from pilelib.solvers.halving import until_steady
 
 LARGEST_ROTATION = 0.1  # rad: beyond this, equilibrium in the unmoved position means nothing
 _ITERATIONS = 2000
@@ -86,7 +88,7 @@ class Solution:
         u_x, u_y, *_, psi = self.movement
         return np.array([math.hypot(u_x - psi * pile.y, u_y + psi * pile.x) for pile in self.frame.layout])
 
-    @property
+    @cached_property
     def peaks(self) -> Array:
         """Each pile's largest deflection and moment."""
         both = ([plane.smooth()[1:] for plane in planes] for planes in self.profiles)
@@ -104,7 +106,7 @@ def _transform(pile: Offset) -> Array:
     rake, turn = math.radians(pile.rake), math.radians(pile.direction or 0) if pile.rake else 0
     outward, down = np.array([math.cos(turn), math.sin(turn), 0]), np.array([0, 0, 1])
     axis = math.sin(rake) * outward + math.cos(rake) * down
-    first, second = math.cos(rake) * outward - math.sin(rake) * down, np.cross(down, outward)
+    first, second = math.cos(rake) * outward - math.sin(rake) * down, np.array([-outward[1], outward[0], 0])
 
     def turning(a: Array, b: Array) -> Array:
         """The rotation that carries a towards b, for a unit θ_y, θ_x and ψ."""
@@ -116,61 +118,68 @@ def _transform(pile: Offset) -> Array:
     return own @ _point(pile.x, pile.y)
 
 
-class _Pile:
-    """One pile's state between iterations."""
+class _Piles:
+    """The state, between iterations, of the piles that have one rake. Every array has a row for each."""
 
-    def __init__(self, frame: Frame, index: int, mesh: beam.Beam, ground: Ground | None) -> None:
-        self.frame, self.mesh, self.axial = frame, mesh, frame.axial[index]
-        self.transform = _transform(frame.layout[index])
-        self.moduli = self.at_rest = mesh.react(np.zeros_like(mesh.weights))[1]
-        head, cosine = mesh.depth[0], self.transform[0, 2]
+    def __init__(self, frame: Frame, rake: float, mesh: beam.Beam, ground: Ground | None) -> None:
+        self.frame, self.mesh = frame, mesh
+        self.numbers = [index for index, pile in enumerate(frame.layout) if pile.rake == rake]
+        self.transforms = np.array([_transform(frame.layout[index]) for index in self.numbers])
+        self.axial, self.N = frame.axial[self.numbers], np.zeros(len(self.numbers))
+        self.moduli = self.at_rest = mesh.react(np.zeros((len(self.numbers), len(mesh.weights))))[1]
+        head, cosine = mesh.depth[0], math.cos(math.radians(rake))
         self.ground = ground(head + (mesh.spring_depth - head) * cosine) if ground else 0 * mesh.weights
-        self.across = self.transform[[1, 3], 0]  # the parts of +x on the pile's axes 1 and 2
-        self.N = 0.0
+        self.across = self.transforms[:, [1, 3], :1]  # the parts of +x on a pile's axes 1 and 2
 
-    def linearise(self) -> None:
-        """The head's forces become `stiffness` times its movement, plus `held`."""
-        forces, shapes = self.mesh.condensed(self.moduli, self.N, self.ground)
+    def linearise(self) -> tuple[Array, Array]:
+        """A head's forces become `stiffness` times its movement, plus `held`. Gives both as the cap feels them."""
+        forces, self.shapes = self.mesh.condensed(self.moduli, self.N, self.ground)
         if (joint := self.frame.joint) < math.inf:
-            if joint + forces[1, 1] <= 0:
-                raise beam.NoEquilibrium(buckled=self.N > 0)
-            behind = np.eye(3)  # from the cap's rotation to that of the pile under the joint
-            behind[1] = np.array([-forces[1, 0], joint, -forces[1, 2]]) / (joint + forces[1, 1])
-            forces, shapes = forces @ behind, shapes @ behind
-        self.shapes, self.stiffness = shapes, np.diag([self.axial, 0, 0, 0, 0, self.frame.torsion])
-        self.stiffness[1:3, 1:3] = self.stiffness[3:5, 3:5] = forces[:, :2]
+            if (joint + forces[:, 1, 1] <= 0).any():
+                raise beam.NoEquilibrium(buckled=bool(self.N.max() > 0))
+            # From the cap's rotation to that of the pile under the joint.
+            behind = np.tile(np.eye(3), (len(forces), 1, 1))
+            behind[:, 1] = (forces[:, 1] * [-1, 0, -1] + [0, joint, 0]) / (joint + forces[:, 1, 1:2])
+            forces, self.shapes = forces @ behind, self.shapes @ behind
+        self.stiffness, self.held = np.zeros((len(forces), 6, 6)), np.zeros((len(forces), 6))
+        self.stiffness[:, 0, 0], self.stiffness[:, 5, 5] = self.axial, self.frame.torsion
+        self.stiffness[:, 1:3, 1:3] = self.stiffness[:, 3:5, 3:5] = forces[..., :2]
         # The axial spring is anchored in the ground at the toe.
-        along = -self.axial * self.transform[0, 0] * self.ground[-1]
-        self.held = np.array([along, *np.outer(self.across, forces[:, 2]).ravel(), 0])
+        self.held[:, 0] = -self.axial * self.transforms[:, 0, 0] * self.ground[-1]
+        self.held[:, 1:5] = (self.across * forces[:, None, :, 2]).reshape(-1, 4)
+        back = self.transforms.reshape(-1, 6).T
+        return back @ (self.stiffness @ self.transforms).reshape(-1, 6), back @ self.held.ravel()
 
     def follow(self, movement: Array) -> None:
-        head = self.transform @ movement
-        self.forces = self.stiffness @ head + self.held
-        self.unknowns = np.column_stack([head[1:5].reshape(2, 2), self.across]) @ self.shapes.T
-        self.slip = np.array([self.mesh.at_springs(plane) for plane in self.unknowns])
-        self.slip -= np.outer(self.across, self.ground)
+        heads = self.transforms @ movement
+        self.forces = (self.stiffness @ heads[..., None])[..., 0] + self.held
+        planes = np.concatenate([heads[:, 1:5].reshape(-1, 2, 2), self.across], axis=2)
+        self.unknowns = planes @ self.shapes.swapaxes(1, 2)
+        self.slip = self.mesh.at_springs(self.unknowns) - self.across * self.ground
 
-    def update(self) -> bool:
-        """Whether the springs and the axial force were already those of this movement."""
-        size = np.hypot(*self.slip)
+    def are_steady(self) -> bool:
+        """Whether the springs and the axial forces are those of this movement. A pile's are updated if not."""
+        size, weights = np.sqrt(np.square(self.slip).sum(axis=1)), self.mesh.weights
         p = self.mesh.react(size)[0]
-        N = self.forces[0] if self.frame.second_order else 0.0
-        springs = np.abs(p - self.moduli * size) @ self.mesh.weights <= 1e-6 * p @ self.mesh.weights + 1e-9
-        if springs and abs(N - self.N) <= 1e-3 + 1e-6 * abs(N):
-            return True
-        self.moduli, self.N = beam.secant_moduli(p, size, self.at_rest), N
-        return False
+        N = self.forces[:, 0] * self.frame.second_order
+        steady = np.abs(p - self.moduli * size) @ weights <= 1e-6 * (p @ weights) + 1e-9
+        steady &= np.abs(N - self.N) <= 1e-3 + 1e-6 * np.abs(N)
+        self.moduli = np.where(steady[:, None], self.moduli, beam.secant_moduli(p, size, self.at_rest))
+        self.N = np.where(steady, self.N, N)
+        return bool(steady.all())
 
-    def profiles(self) -> list[beam.Profile]:
+    def profiles(self, row: int) -> list[beam.Profile]:
+        moduli, unknowns = self.moduli[row], self.unknowns[row]
+
         def plane(direction: Array) -> beam.Profile:
-            p = self.moduli * (direction @ self.slip)
-            return self.mesh.profile(direction @ self.unknowns, p, self.moduli, self.N)
+            p = moduli * (direction @ self.slip[row])
+            return self.mesh.profile(direction @ unknowns, p, moduli, float(self.N[row]))
 
         moments = np.array([plane(direction).moment for direction in np.eye(2)])
         x, y = moments[:, np.hypot(*moments).argmax()]
         angle = math.atan2(y, x)
         main = np.array([math.cos(angle), math.sin(angle)])
-        main *= -1 if main @ self.unknowns[:, 0] < 0 else 1
+        main *= -1 if main @ unknowns[:, 0] < 0 else 1
         first, second = plane(main), plane(np.array([-main[1], main[0]]))
         return [first, second] if np.abs(second.deflection).max() > 1e-7 else [first]
 
@@ -194,47 +203,53 @@ def _modes(frame: Frame, transforms: Array, load: Array) -> Array:
     return scaled @ vectors[:, ~loose]
 
 
-def _equilibrium(frame: Frame, meshes: list[beam.Beam], load: Array, ground: Ground | None) -> Solution:
-    piles = [_Pile(frame, index, mesh, ground) for index, mesh in enumerate(meshes)]
-    transforms = np.array([pile.transform for pile in piles])
-    modes, length = _modes(frame, transforms, load), meshes[0].depth[-1] - meshes[0].depth[0]
+def _equilibrium(
+    frame: Frame, meshes: dict[float, beam.Beam], load: Array, ground: Ground | None
+) -> Solution:
+    sets = [_Piles(frame, rake, mesh, ground) for rake, mesh in meshes.items()]
+    order = np.argsort([index for piles in sets for index in piles.numbers])
+    transforms = np.concatenate([piles.transforms for piles in sets])[order]
+    modes, length = _modes(frame, transforms, load), np.ptp(meshes[frame.layout[0].rake].depth)
     for iteration in range(_ITERATIONS):
-        for pile in piles:
-            try:
-                pile.linearise()
-            except beam.NoEquilibrium:
-                raise beam.NoEquilibrium(buckled=iteration > 0 and _only_axial(piles)) from None
-        stiffness = np.sum([pile.transform.T @ pile.stiffness @ pile.transform for pile in piles], axis=0)
+        try:
+            stiffness, held = map(sum, zip(*(piles.linearise() for piles in sets), strict=True))
+        except beam.NoEquilibrium:
+            raise beam.NoEquilibrium(buckled=iteration > 0 and _only_axial(sets)) from None
         reduced = modes.T @ stiffness @ modes
         if np.linalg.eigvalsh(reduced)[0] <= 0:
-            raise beam.NoEquilibrium(buckled=iteration > 0 and _only_axial(piles))
-        left = load - sum(pile.transform.T @ pile.held for pile in piles)
-        movement = modes @ np.linalg.solve(reduced, modes.T @ left)
-        for pile in piles:
-            pile.follow(movement)
-        furthest = max(np.abs(pile.unknowns[:, ::2]).max() for pile in piles)
+            raise beam.NoEquilibrium(buckled=iteration > 0 and _only_axial(sets))
+        movement = modes @ np.linalg.solve(reduced, modes.T @ (load - held))
+        for piles in sets:
+            piles.follow(movement)
+        furthest = max(np.abs(piles.unknowns[..., ::2]).max() for piles in sets)
         if furthest > length or np.linalg.norm(movement[3:]) > LARGEST_ROTATION:
             raise beam.NoEquilibrium(buckled=False)
-        if all([pile.update() for pile in piles]):  # noqa: C419 - every pile must be updated
-            forces = np.array([pile.forces for pile in piles])
-            forces[np.abs(forces) < 1e-9 * np.abs(forces).max()] = 0  # rounding puts no pile in tension
-            return Solution(
-                frame,
-                load,
-                movement,
-                stiffness,
-                transforms,
-                np.array([pile.stiffness[1:3, 1:3] for pile in piles]),
-                forces,
-                meshes,
-                [pile.profiles() for pile in piles],
-            )
-    raise CalculationError("the cap on its piles did not converge; the load is close to what they can carry")
+        if all([piles.are_steady() for piles in sets]):  # noqa: C419 - every set must be updated
+            break
+    else:
+        raise CalculationError(
+            "the cap on its piles did not converge; the load is close to what they can carry"
+        )
+
+    forces = np.concatenate([piles.forces for piles in sets])[order]
+    forces[np.abs(forces) < 1e-9 * np.abs(forces).max()] = 0  # rounding puts no pile in tension
+    profiles = [piles.profiles(row) for piles in sets for row in range(len(piles.numbers))]
+    return Solution(
+        frame,
+        load,
+        movement,
+        np.asarray(stiffness),
+        transforms,
+        np.concatenate([piles.stiffness[:, 1:3, 1:3] for piles in sets])[order],
+        forces,
+        [meshes[pile.rake] for pile in frame.layout],
+        [profiles[index] for index in order],
+    )
 
 
-def _only_axial(piles: list[_Pile]) -> bool:
+def _only_axial(sets: list[_Piles]) -> bool:
     """Whether the springs are as stiff as at rest, so that a loss of stiffness is buckling."""
-    return all(np.allclose(pile.moduli, pile.at_rest) for pile in piles)
+    return all(np.allclose(piles.moduli, piles.at_rest) for piles in sets)
 
 
 def solve(
@@ -244,15 +259,15 @@ def solve(
 
     The elements are halved until the largest deflection and moment stop changing.
     """
-    previous = None
-    for halving in range(_HALVINGS + 1):
+
+    def on(parts: int) -> tuple[Solution, Array]:
         meshes = {
-            rake: beam.Beam(pile, beam.Supports(toe=frame.toe), beam.first_size(pile) / 2**halving)
-            for rake, pile in reaches.items()
+            rake: beam.Beam(
+                reaches[rake], beam.Supports(toe=frame.toe), beam.first_size(reaches[rake]) / parts
+            )
+            for rake in {pile.rake for pile in frame.layout}
         }
-        solution = _equilibrium(frame, [meshes[pile.rake] for pile in frame.layout], load, ground)
-        watched = solution.peaks.max(axis=0)
-        if previous is not None and np.allclose(watched, previous, rtol=beam.TOLERANCE, atol=[1e-9, 1e-2]):
-            return solution
-        previous = watched
-    raise CalculationError("the cap on its piles did not converge as the elements were halved")
+        solution = _equilibrium(frame, meshes, load, ground)
+        return solution, solution.peaks.max(axis=0)
+
+    return until_steady("the cap on its piles", on, _HALVINGS, beam.NOISE)

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
+from pilelib.solvers.halving import until_steady
 from pilelib.solvers.load_transfer import PLUNGE, Bar, Mesh, Span, State, build_mesh, first_count, march
 
 TOLERANCE = 0.002  # on halving the segments
@@ -62,15 +63,13 @@ def solve(
     Segments are halved until the last stage's settlement and drag load stop changing.
     """
     pieces, counts = _graded(bar, spans, settling)
-    previous = None
-    for halving in range(_HALVINGS + 1):
-        mesh = build_mesh(bar, pieces, [count * 2**halving for count in counts])
+
+    def on(parts: int) -> tuple[list[Dragged] | None, list[float]]:
+        mesh = build_mesh(bar, pieces, [count * parts for count in counts])
         stages = _under(mesh, settling, load, embedded, drag_factor)
-        watched = [stages[-1].settlement[0], stages[-1].drag_load + load / 10] if stages else [-1, -1]
-        if previous and np.allclose(watched, previous, rtol=TOLERANCE, atol=1e-7):
-            return stages
-        previous = watched
-    raise CalculationError(f"negative friction did not converge with {len(mesh.springs)} segments")
+        return stages, [stages[-1].settlement[0], stages[-1].drag_load + load / 10] if stages else [-1, -1]
+
+    return until_steady("negative friction", on, _HALVINGS, 1e-7, TOLERANCE)
 
 
 def _graded(bar: Bar, spans: Sequence[Span], settling: Settling) -> tuple[list[Span], list[int]]:

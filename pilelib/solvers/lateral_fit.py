@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq, minimize_scalar
+from scipy.optimize import minimize_scalar
 
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.methods.lateral_springs import Reach
-from pilelib.solvers.beam import TOLERANCE, Beam, NoEquilibrium, Supports
+from pilelib.solvers.beam import Beam, Supports
+from pilelib.solvers.halving import TOLERANCE
 
-M_RANGE = (1.0, 1e8)  # kN/m⁴: far wider than any soil's
+LOG_M_RANGE = (0.0, math.log(1e8))  # of kN/m⁴: far wider than any soil's
+_CLOSE = 1e-4  # a last step of Newton's method, which leaves an error of about its square
+_NUDGE = 0.01  # of the shape, for its effect on the springs
 
 # (m, depths, shape) -> spring moduli
 Moduli = Callable[[float, Array, float], Array]
@@ -67,7 +71,13 @@ def fit(
     bending = (3 * rig.bending_stiffness * deflection / load) ** (1 / 3) - rig.height
     size, previous = min(max(bending / 10, 0.08), rig.embedded / 8), None
     for halving in range(5):
-        found = _fit_on(rig.beam(size / 2**halving), moduli, shapes, load, deflection, rotation)
+        search = _Search(
+            rig.beam(size / 2**halving), moduli, load, deflection, previous.m if previous else 1e4
+        )
+        if rotation is None:
+            found = search.with_shape(shapes[0], fixed=True)
+        else:
+            found = search.with_rotation(rotation, shapes, previous)
         # An ill-conditioned fit cannot do better than the last digits of the beam's own solution.
         noise = np.abs(found.sensitivity) @ [deflection, rotation or 0] * 2e-5
         now = np.array([found.m, found.shape])
@@ -77,58 +87,86 @@ def fit(
     raise CalculationError("the fit did not converge")
 
 
-def _fit_on(
-    beam: Beam,
-    moduli: Moduli,
-    shapes: Sequence[float],
-    load: float,
-    deflection: float,
-    rotation: float | None,
-) -> Fit:
-    z = beam.spring_depth
+class _Search:
+    """On one mesh. Every trial of a shape has the m that gives the measured deflection."""
 
-    def head(log_m: float, shape: float) -> Array:
-        springs = moduli(math.exp(log_m), np.abs(z), shape) * (z > 0)
-        try:
-            (hh, hm), (_, mm) = beam.head_stiffness(springs)
-        except NoEquilibrium:
-            hh = hm = mm = 0
-        # Springs too soft to tell from rounding hold nothing.
-        return load * np.array([mm, -hm]) / (hh * mm - hm**2) if hh * mm > hm**2 else np.array([1e9, 1e9])
+    def __init__(self, beam: Beam, moduli: Moduli, load: float, deflection: float, first_m: float) -> None:
+        self.beam, self.moduli, self.load, self.deflection = beam, moduli, load, deflection
+        self.log_m, self.z = math.log(first_m), np.abs(beam.spring_depth)
 
-    def matching_m(shape: float) -> float:
-        return _root(
-            lambda log_m: -math.log(head(log_m, shape)[0] / deflection), np.log(M_RANGE), "deflection"
-        )
+    def springs(self, shape: float) -> Array:
+        """For a unit m."""
+        return self.moduli(1.0, self.z, shape) * (self.beam.spring_depth > 0)
 
-    shape = shapes[0]
-    if rotation is not None:
-        shape = _first_root(lambda trial: rotation - head(matching_m(trial), trial)[1], shapes)
-    log_m = matching_m(shape)
-    m, at, step = math.exp(log_m), head(log_m, shape), 0.01
-    by_m = (head(log_m + step, shape) - head(log_m - step, shape)) / (2 * step * m)
-    if rotation is None:
-        return Fit(m, shape, at[0], at[1], np.array([[1 / by_m[0], 0], [0, 0]]))
-    by_shape = (head(log_m, shape + step) - head(log_m, shape - step)) / (2 * step)
-    return Fit(m, shape, at[0], at[1], np.linalg.pinv(np.array([by_m * m, by_shape]).T) * [[m], [1]])
+    def match(self, shape: float) -> tuple[Array, Array]:
+        """The head's (deflection, rotation), and their change with (log m, shape)."""
+        unit = self.springs(shape)
+        head, work, last = np.empty(2), np.empty((2, len(unit))), 0.0
+
+        def too_soft(log_m: float) -> tuple[float, float]:
+            nonlocal head, work, last
+            if (unknowns := self.beam.under_unit_loads(math.exp(log_m) * unit)) is None or unknowns[
+                0, 0
+            ] <= 0:
+                return 1, 0  # springs too soft to tell from rounding hold nothing
+            # By virtual work, a stiffer spring takes from the head's movement in proportion to both deflections.
+            along = self.beam.at_springs(unknowns)
+            work = along * (along[0] * self.beam.weights * (-self.load * math.exp(log_m)))
+            head, last = self.load * unknowns[:, 0], log_m
+            return math.log(head[0] / self.deflection), work[0] @ unit / head[0]
+
+        self.log_m = _falling_root(too_soft, self.log_m, LOG_M_RANGE, "deflection", reach=3)
+        by_m = work @ unit
+        by_shape = work @ (self.springs(shape + _NUDGE) - self.springs(shape - _NUDGE)) / (2 * _NUDGE)
+        return head + by_m * (self.log_m - last), np.array([by_m, by_shape]).T
+
+    def with_shape(self, shape: float, *, fixed: bool = False) -> Fit:
+        head, slopes = self.match(shape)
+        inverse = np.diag([1 / slopes[0, 0], 0]) if fixed else np.linalg.pinv(slopes)
+        return Fit(m := math.exp(self.log_m), shape, head[0], head[1], inverse * [[m], [1]])
+
+    def with_rotation(self, rotation: float, shapes: Sequence[float], near: Fit | None) -> Fit:
+        """The least shape that matches. As a break deepens, the rotation overshoots that of the m method and
+        comes back, so there can be two; the least gives the softer ground at depth."""
+
+        def excess(shape: float) -> tuple[float, float]:
+            head, ((y_m, y_shape), (turn_m, turn_shape)) = self.match(shape)
+            return rotation - head[1], turn_m * y_shape / y_m - turn_shape
+
+        if near:
+            with suppress(NoFit):  # a coarser mesh has shown where to look
+                around = max(near.shape - 2 * _NUDGE, shapes[0]), min(near.shape + 2 * _NUDGE, shapes[-1])
+                return self.with_shape(_falling_root(excess, near.shape, around, "rotation"))
+        found = []
+        for shape in shapes:
+            found.append(excess(shape)[0])
+            if found[-1] <= 0:
+                break
+        least = int(np.argmin(found))
+        low, high = shapes[max(least - 1, 0)], shapes[least]
+        if found[-1] > 0:
+            beyond = shapes[min(least + 1, len(shapes) - 1)]
+            high = minimize_scalar(lambda shape: excess(shape)[0], bounds=(low, beyond)).x
+        return self.with_shape(_falling_root(excess, high, (low, high), "rotation"))
 
 
-def _first_root(excess: Callable[[float], float], shapes: Sequence[float]) -> float:
-    """The least shape that matches. As a break deepens, the rotation overshoots that of the m method and comes
-    back, so there can be two; the least gives the softer ground at depth."""
-    found = []
-    for index, shape in enumerate(shapes):
-        found.append(excess(shape))
-        if found[-1] <= 0:
-            return _root(excess, np.array([shapes[max(index - 1, 0)], shape]), "rotation")
-    nearest = int(np.argmin(found))
-    around = shapes[max(nearest - 1, 0)], shapes[min(nearest + 1, len(shapes) - 1)]
-    return _root(excess, np.array([around[0], minimize_scalar(excess, bounds=around).x]), "rotation")
-
-
-def _root(excess: Callable[[float], float], bounds: Array, reading: str) -> float:
-    """`excess` is the measured value over the model's."""
-    ends = [excess(bound) for bound in bounds]
-    if ends[0] * ends[1] > 0:
-        raise NoFit(reading, too_much=ends[0] > 0)
-    return float(brentq(excess, *bounds, xtol=1e-8))
+def _falling_root(
+    excess: Callable[[float], tuple[float, float]],
+    x: float,
+    bounds: tuple[float, float],
+    reading: str,
+    reach: float = math.inf,
+) -> float:
+    """By Newton's method on a value and its slope, halving the bracket wherever a step would leave it."""
+    low, high = -math.inf, math.inf  # on either side of the root
+    for _ in range(100):
+        value, slope = excess(x)
+        step = -value / slope if slope < 0 else math.copysign(math.inf, value)
+        low, high = (x, high) if value > 0 else (low, x)
+        ahead = min(max(x + step, x - reach, bounds[0]), x + reach, bounds[1])
+        if abs(step) < _CLOSE or high - low < _CLOSE**2:
+            return ahead if abs(step) < _CLOSE else x
+        if ahead == x:
+            raise NoFit(reading, too_much=(value > 0) == (reading == "rotation"))
+        x = ahead if low < ahead < high else (low + high) / 2
+    raise CalculationError("the fit did not converge")

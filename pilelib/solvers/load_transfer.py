@@ -18,9 +18,9 @@ from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.methods.axial_springs import Graded, Spring, on_segments
 from pilelib.solvers import bar_on_springs
+from pilelib.solvers.halving import until_steady
 
 PLUNGE = 2.0  # m: a toe that goes further has found no equilibrium
-TOLERANCE = 0.001  # on halving the segments
 _HALVINGS = 5
 # The toe of a long pile in stiff ground has hardly moved when the head is fully loaded.
 _FIRST_TOES = np.concatenate(
@@ -227,17 +227,13 @@ def ultimate(mesh: Mesh, at_settlement: float) -> tuple[float, float]:
 def solve(bar: Bar, spans: Sequence[Span], load: float, ultimate_settlement: float) -> Solution:
     """Halves the segments until the ultimate load and the settlement under `load` stop changing."""
     counts = np.array([first_count(bar, span) for span in spans])
-    previous = None
-    for halving in range(_HALVINGS + 1):
-        mesh = build_mesh(bar, spans, (counts * 2**halving).tolist())
-        solution = Solution(
-            mesh, trace(mesh), *ultimate(mesh, ultimate_settlement), first_reaching(mesh, load)
-        )
-        watched = [solution.ultimate_load, solution.state.slip[0] if solution.state else -1]
-        if previous and np.allclose(watched, previous, rtol=TOLERANCE, atol=0):
-            return solution
-        previous = watched
-    raise CalculationError(f"load transfer did not converge with {len(mesh.springs)} segments")
+
+    def on(parts: int) -> tuple[Solution, list[float]]:
+        mesh = build_mesh(bar, spans, (counts * parts).tolist())
+        found = Solution(mesh, trace(mesh), *ultimate(mesh, ultimate_settlement), first_reaching(mesh, load))
+        return found, [found.ultimate_load, found.state.slip[0] if found.state else -1]
+
+    return until_steady("load transfer", on, _HALVINGS)
 
 
 def first_count(bar: Bar, span: Span) -> int:
