@@ -48,7 +48,12 @@ _spares: dict[tuple[int, bool], Figure | None] = {}  # by the panels that have b
 @contextmanager
 def styled() -> Iterator[None]:
     """Labels stay in English where no font could draw their translation."""
-    with matplotlib.rc_context(_STYLE), speaking(spoken() if fonts.can_draw(spoken()) else None):
+    with (
+        matplotlib.rc_context(_STYLE),
+        speaking(spoken() if fonts.can_draw(spoken()) else None),
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings("ignore", "Glyph")  # the report says which font to install
         yield
 
 
@@ -139,16 +144,9 @@ def make_legible(figure: Figure) -> None:
             axis.set_tick_params(labelfontfamily=families)
 
 
-def rendered(canvas: FigureCanvasAgg, dpi: int, compression: int = 6) -> bytes:
-    content = io.BytesIO()
-    canvas.figure.set_dpi(dpi)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # the report says which font to install
-        # Not `savefig`, which draws twice.
-        canvas.print_png(content, metadata={"Software": None}, pil_kwargs={"compress_level": compression})
-    return content.getvalue()
-
-
 def png(figure: Figure, dpi: int = 170) -> bytes:
     make_legible(figure)
-    return rendered(FigureCanvasAgg(figure), dpi)
+    figure.set_dpi(dpi)
+    content = io.BytesIO()
+    FigureCanvasAgg(figure).print_png(content, metadata={"Software": None})  # `savefig` would draw twice
+    return content.getvalue()

@@ -88,7 +88,7 @@ class Sliders:
             sheet, drawn = self._what_if(changes)
             with figures.styled():
                 first = None if sheet.status is Status.ERROR else next(drawn, None)
-                picture = self._easel.png(first[1]) if first else b""
+                picture = self._easel.png(first[1], afresh=not changes) if first else b""
             shown = list(self._comparison(sheet))
             paste = _PASTE.format(paste_lines(changes, self._roots)) if self._roots else Markup()
         except Exception as error:
