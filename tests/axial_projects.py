@@ -3,8 +3,13 @@
 import math
 
 import numpy as np
+import pytest
 from projects import project_of, sheets_of
 from static_projects import static
+
+from pilelib.calc import Standing
+from pilelib.calc.text import plain
+from pilelib.files import InputError
 
 CHECK = "axial_capacity"
 BORED = {"shape": "circle", "diameter": 0.6, "length": 16, "installation": "bored", "concrete": "C30"}
@@ -105,3 +110,25 @@ def lcpc_by_sampling(rows, kind_at, width, toe):
     kept = [q for z, q in near if q <= 1.3 * mean and (z > toe or q >= 0.7 * mean)]
     q_ca = sum(kept) / len(kept)
     return 4 * width * friction, factors(toe, q_ca)[2] * q_ca * width**2
+
+
+BELLED = BORED | {"diameter": 1.0, "base_diameter": 1.6, "bell_height": 1.0}
+ON_ROCK = [(CLAY, 14), (ROCK, 40)]
+OWN_K = {"earth_pressure": 0.8, "interface_angle": 30, "friction_angle": 30}
+CONE = [
+    (CLAY | {"sleeve_friction": 30, "cone_resistance": 900}, 15),
+    (SAND | {"sleeve_friction": 60, "cone_resistance": 8000}, 40),
+]
+
+
+def value(key, base, changes=None):
+    return sheet(base, changes).values[key]
+
+
+def unverified(found):
+    return " ".join(plain(rule) for rule, source in found.rules() if source.standing is Standing.UNVERIFIED)
+
+
+def refused(match, base, changes=None):
+    with pytest.raises(InputError, match=match):
+        project_of(changes, base)

@@ -2,7 +2,7 @@
 
 import math
 
-from lateral_projects import SILT_SITE
+from lateral_projects import CLAY, SILT_SITE
 from projects import sheet_of
 
 FIXED = {"rotation": "fixed", "sway": "free"}
@@ -14,6 +14,19 @@ STIFFNESS = {"method": "stiffness", "axial_stiffness": 400_000}
 
 def raked(x, y, rake, direction):
     return {"x": x, "y": y, "rake": rake, "direction": direction}
+
+
+LATERAL = {"lateral": {"p_multiplier": 1, "deflection_limit": 0.5, "code_check": False}}
+SOFT = {"soils.silt": CLAY | {"m": 3000}}
+CURVES = {"lateral": LATERAL["lateral"] | {"method": "py"}}
+BENT = [
+    raked(-1, -3, 14, 180),
+    raked(1, -3, 14, 0),
+    raked(-1, 3, 14, 180),
+    raked(1, 3, 14, 0),
+    [-6, 0],
+    [6, 0],
+]
 
 
 def group(layout, options=STIFFNESS, free=0, head=FIXED, checks=(), **forces):

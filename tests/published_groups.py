@@ -6,7 +6,8 @@ from comparison import Comparison, within
 from group_projects import FOUNDATION, grid, pressed, pulled, values
 from scipy.integrate import dblquad, quad
 
-from pilelib.methods import layer_summation, stress
+from pilelib.methods import layer_summation
+from pilelib.methods.boussinesq import centre_factor, centre_integral
 
 # In mm for 1 and 16 piles, from benchmarks/group_in_three_dimensions.py, with the moduli above and below a depth.
 SOLID_ELEMENTS = {
@@ -52,13 +53,13 @@ def boussinesq():
     for L, B, z in ((4, 4, 2), (12, 3, 5)):
         name = f"{L} × {B} m at {z} m"
         integral = quad(lambda z, L=L, B=B: factor(L, B, z), 0, z, epsrel=1e-4)[0]
-        rows.append(within(0.01, f"α, {name}", factor(L, B, z), stress.centre_factor(L, B, z)))
-        rows.append(within(0.01, f"z ᾱ, {name} (m)", integral, stress.centre_integral(L, B, z)))
+        rows.append(within(0.01, f"α, {name}", factor(L, B, z), centre_factor(L, B, z)))
+        rows.append(within(0.01, f"z ᾱ, {name} (m)", integral, centre_integral(L, B, z)))
     strip, square = (np.pi / 2 + 1) / np.pi, 4 * np.log(1 + 2**0.5) / np.pi
     return [
         *rows,
-        within(0.01, "α under a strip, at half its width", strip, stress.centre_factor(1e4, 2, 1)),
-        within(0.01, "z ᾱ of a unit square, to great depth (m)", square, stress.centre_integral(1, 1, 1e5)),
+        within(0.01, "α under a strip, at half its width", strip, centre_factor(1e4, 2, 1)),
+        within(0.01, "z ᾱ of a unit square, to great depth (m)", square, centre_integral(1, 1, 1e5)),
     ]
 
 

@@ -56,6 +56,23 @@ def test_friction_that_any_check_has_lost_is_lost_to_all(lost):
     assert pushed.status == pulled(lost).status == "fail"
 
 
+def test_a_coating_bars_a_pass_only_where_it_is_not_counted():
+    light = loads(("standard", {"N": 300})) | {"checks.toe_bearing": {}}
+    light |= {f"soils.s2.{key}": value for key, value in STRENGTH.items()}
+    assert sheet_of("axial_capacity", light | COATED, SITE).status == "pass"
+    assert "coating" in plain(sheet_of("toe_bearing", light | COATED, SITE).reason)
+    bare = {"checks.negative_friction": {"layer": "s1", "coated_length": 0}}
+    assert sheet_of("toe_bearing", light | bare, SITE).status == "pass"
+
+
+def test_a_groups_settlement_says_that_the_ground_settles_whatever_the_cause():
+    changes = loads(("quasi_permanent", {"N": 2000}), ("standard", {"N": 2000})) | {C1 + "layout": FOUR}
+    changes |= {"checks.group_settlement": {}, "soils.s2.compression_modulus": "30 MPa"}
+    assert "own settlement" not in plain(sheet_of("group_settlement", changes, SITE).warnings)
+    changes |= {"checks.negative_friction": {"layer": "s1"}}
+    assert "own settlement" in plain(sheet_of("group_settlement", changes, SITE).warnings)
+
+
 def test_uplift_may_start_its_friction_elsewhere():
     own = {"checks.axial_capacity.friction_from": 10, "checks.uplift": {"friction_from": 0}}
     assert pulled(own).values["pile_friction"] == pytest.approx(U * (0.7 * 600 + 0.5 * 320))

@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from driving_projects import AREA, HAMMER, V0, blow, driven, tube, under_the_pulse
+from projects import WHARF, project_of, sheets_of
 from scipy.optimize import brentq
 
 from pilelib.calc.text import plain
@@ -148,6 +149,35 @@ def test_the_formulas_against_their_usual_forms():
     assert found["engineering_news"] == pytest.approx(6 * 2 * 100 * (1.2 / 0.3048) / (s / 0.0254 + 1))
     tons = 3 * math.sqrt(energy * 737.56) * (1 - math.log10(s / 0.0254)) / 7
     assert found["gates"] == pytest.approx(8.896 * tons, rel=0.01)
+
+
+def test_the_project_can_replace_the_formulas_recalled_constants():
+    found = driven(gates_factor=100, gates_offset=3, janbu_base=1, janbu_slope=0.2).values
+    s, C_d = found["final_set"], 1 + 0.2 * (77 * 30 * AREA + 15) / 100
+    assert found["gates"] == pytest.approx(100 * math.sqrt(96) * (3 - math.log10(1000 * s)))
+    assert found["janbu"] == pytest.approx(
+        96 / (s * C_d * (1 + math.sqrt(1 + 96 * 30 / (210e6 * AREA * s**2 * C_d))))
+    )
+
+
+def test_every_tabulated_blow_names_the_limits_that_it_breaks():
+    sheet = driven(compression_limit="128 MPa", tension_limit="40 MPa", refusal_set="5 mm")
+    tables = [step.rows for step in sheet.steps if "Remark" in plain(getattr(step, "header", ""))]
+    assert len(tables) == 2
+    for *_, set_, _, compression, tension, remark in tables[0] + tables[1]:
+        broken = {"refusal": float(set_[1]) < 5, "compression": compression > 128, "tension": tension > 40}
+        assert {word: word in plain(remark) for word in broken} == broken
+    assert all(word in plain([row[-1] for row in tables[1]]) for word in broken)
+
+
+def test_a_pile_that_passes_still_has_its_overstressed_rows_marked():
+    sheet = sheets_of("driving", project_of(base=WHARF))["trestle/traffic"]
+    graph = next(step for step in sheet.steps if "full stroke." in plain(getattr(step, "title", "")))
+    *_, tension, remark = graph.rows[7]  # 1.6 times the resistance
+    assert sheet.status == "pass"
+    assert tension > 1.89 + 5  # f_t of C50, and the prestress
+    assert "too much tension" in plain(remark)
+    assert "Do not specify its set" in plain([getattr(step, "text", "") for step in sheet.steps])
 
 
 def test_a_weaker_but_softer_toe_can_refuse():

@@ -182,6 +182,23 @@ def test_four_piles_settle_by_the_sum_of_their_factors():
     assert run({FOUNDATION + "layout": grid(2, 2, 1.6)}).values["settlement_ratio"] == pytest.approx(expected)
 
 
+def test_the_project_can_replace_the_recalled_radius_of_influence():
+    """A rigid pile in uniform soil: springs of 2πG/ζ along its shaft, and a punch under it."""
+    d, l, G = 0.6, 12, 20_000 / 2.6
+    pile = {
+        "shape": "circle",
+        "diameter": d,
+        "length": l,
+        "installation": "bored",
+        "modulus": 2.1e8,
+        "area": 0.28,
+    }
+    base = pressed([(60, {"modulus": 20_000, "poisson": 0.3})], pile, [[0, 0]], 500, method="interaction")
+    found = run({FOUNDATION + "checks": {"group_settlement": {"influence_radius": 6}}}, base).values
+    stiffness = 2 * np.pi * G * l / np.log(6 / 0.3) + 4 * G * 0.3 / 0.7
+    assert found["single_settlement"] == pytest.approx(500 / stiffness, rel=0.02)
+
+
 def test_the_lesson():
     full, half = run().values, run({LOAD + "N": 2400}).values
     assert 0.35 < half["settlement"] / full["settlement"] < 0.5

@@ -21,12 +21,12 @@ def recovers(sheet, rel, keys=None):
     assert {key: sheet.values[key] for key in expected} == pytest.approx(expected, rel=rel)
 
 
-def designed(rows, N=1200, changes=None, **keys):
+def designed(rows, N=1200, changes=None, check="load_transfer", **keys):
     base = site(rows, **keys)
     load = {"name": "L1", "kind": "standard", "N": N}
     base["foundations"] = {"C1": {"borehole": "BH1", "pile": "P1", "head_depth": HEAD, "loads": [load]}}
     base["checks"] = {"load_transfer": {"test": "T1"}}
-    return sheet_of("load_transfer", changes, base)
+    return sheet_of(check, changes, base)
 
 
 @pytest.mark.parametrize("seed", range(2, 6))
@@ -102,6 +102,18 @@ def test_design_with_the_fitted_springs_gives_the_true_settlement():
     sheet = designed(clean(), float(force[0]))
     assert sheet.values["head_settlement"] == pytest.approx(slip[0], rel=0.005)
     assert sum("fitted to test T1" in plain(rule) for rule, _ in sheet.rules()) == 4
+
+
+def test_negative_friction_takes_the_fitted_springs_too():
+    """In ground that hardly settles, the pile is that of the load transfer check."""
+    changes = {
+        "checks.negative_friction": {"method": "transfer"},
+        "boreholes.BH1.ground_settlement": [{"depth": 0, "settlement": 1e-5}, {"depth": 1, "settlement": 0}],
+    }
+    dragged, alone = (
+        designed(readings(), 1200, changes, name) for name in ("negative_friction", "load_transfer")
+    )
+    assert dragged.values["test_settlement"] == pytest.approx(alone.values["head_settlement"], rel=5e-3)
 
 
 def test_design_never_goes_beyond_what_the_test_mobilised():

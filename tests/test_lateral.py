@@ -386,3 +386,8 @@ def test_reactions_balance_the_load_and_neither_a_split_layer_nor_a_finer_mesh_m
     expected = [sheet.values["max_deflection"], sheet.values["max_moment"]]
     assert [split.values["max_deflection"], split.values["max_moment"]] == pytest.approx(expected, rel=2e-3)
     assert np.abs(finer.smooth()[1:]).max(axis=1) == pytest.approx(expected, rel=2e-3)
+
+
+def test_a_plastic_factor_of_zero_is_refused_and_not_replaced_by_the_default():
+    with pytest.raises(InputError, match="plastic_factor: 0 is outside"):
+        lateral(plastic_factor=0)

@@ -322,7 +322,7 @@ def test_soft_ground_that_the_pile_does_not_touch():
 
 @pytest.mark.parametrize(("key", "value"), [("fill_age", 2), ("years", 50), ("coating_friction", 3)])
 def test_an_idle_option_draws_a_warning(key, value):
-    assert f"{key} has no effect" in plain(dragged(**{key: value}).warnings)
+    assert f"no effect on this verdict: {key}" in plain(dragged(**{key: value}).warnings)
 
 
 @pytest.mark.parametrize(

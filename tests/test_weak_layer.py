@@ -12,7 +12,7 @@ from pilelib.calc import Status
 from pilelib.calc.text import plain
 from pilelib.display import typeset
 from pilelib.files import InputError
-from pilelib.methods import stress
+from pilelib.methods import boussinesq
 
 SPACED = {"checks.weak_layer.column_spacing": 8}
 P_B, SPREAD = 4292.23 / (math.pi * 0.36), 1.2 + 10 * math.tan(math.pi / 6)
@@ -52,8 +52,8 @@ def test_the_stress_factors_are_boussinesqs(z, h, a):
         angle = 2 * math.atan(a / depth)
         return (angle + math.sin(angle)) / math.pi
 
-    assert stress.mean_circle_factor(z, h, a) == pytest.approx(quad(under_circle, z, z + h, (a,))[0] / h)
-    assert stress.mean_strip_factor(z, h, a) == pytest.approx(quad(under_strip, z, z + h)[0] / h)
+    assert boussinesq.mean_circle_factor(z, h, a) == pytest.approx(quad(under_circle, z, z + h, (a,))[0] / h)
+    assert boussinesq.mean_strip_factor(z, h, a) == pytest.approx(quad(under_strip, z, z + h)[0] / h)
 
 
 def test_settlement_is_not_checked_without_a_spacing_and_can_fail_with_one():
@@ -286,4 +286,4 @@ def test_both_methods_together():
 def test_lus_angle_is_not_taken_for_the_codes():
     sheet = block(spread_angle=40)
     assert sheet.values["group_spread_angle"] == 25
-    assert "spread_angle has no effect" in plain(sheet.warnings)
+    assert "no effect on this verdict: spread_angle" in plain(sheet.warnings)

@@ -2,6 +2,7 @@
 
 from pilelib.calc.formula import formula
 from pilelib.calc.lookup import LookupTable
+from pilelib.calc.options import Options
 from pilelib.calc.sheet import Sheet
 from pilelib.calc.source import Reference, Source, Standing
 from pilelib.calc.text import Math, Message, Text, tr
@@ -14,6 +15,7 @@ __all__ = [
     "LookupTable",
     "Math",
     "Message",
+    "Options",
     "Reference",
     "Sheet",
     "Source",

@@ -46,6 +46,14 @@ class Sheet:
         value = Value(number, symbol, unit)
         return self._define(value, steps.Given(value, meaning, source, isinstance(number, Default)))
 
+    def given_or(
+        self, symbol: str, own: float | None, usual: float, unit: str, meaning: Text, source: Source
+    ) -> Value:
+        """The project's own number, which answers for itself; or else the usual one, with its source."""
+        if own is None:
+            return self.given(symbol, Default(usual), unit, meaning, source)
+        return self.given(symbol, own, unit, meaning)
+
     def calc(
         self,
         formula: Formula,

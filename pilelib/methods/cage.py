@@ -75,6 +75,6 @@ def sizes(sheet: Sheet, pile: Pile, cage: Reinforcement) -> tuple[Value, Value]:
 
 def least_ratio(pile: Pile) -> tuple[float, Source]:
     """The code gives a cast pile 0.65 to 0.2 % over diameters of 0.3 to 2 m; the line between is assumed."""
-    if pile.installation in ("driven", "jacked"):
+    if section.is_driven(pile):
         return 0.008 if pile.installation == "driven" else 0.006, PRECAST_STEEL
     return float(np.interp(pile.size, [0.3, 2], [0.0065, 0.002])), CAST_STEEL

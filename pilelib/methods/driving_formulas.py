@@ -2,7 +2,7 @@
 
 from numpy import log, sqrt
 
-from pilelib.calc import Source, Standing, Text, formula, tr
+from pilelib.calc import Source, Standing, formula, tr
 from pilelib.methods.references import DEFINITION, STATICS
 
 SMITH = Source(
@@ -11,10 +11,10 @@ SMITH = Source(
     tr("Smith (1960), the wave equation for pile driving. Known from Appendino and from other programs."),
 )
 CUSTOMARY = Source(tr("Customary value"), Standing.UNVERIFIED)
-
-
-def _recalled(name: Text) -> Source:
-    return Source(name, Standing.UNVERIFIED)
+HILEY, ENGINEERING_NEWS, GATES, JANBU, DANISH = (
+    Source(name, Standing.UNVERIFIED)
+    for name in (tr("Hiley"), tr("Engineering News"), tr("Gates"), tr("Janbu"), tr("Danish"))
+)
 
 
 @formula("E_h", "kN·m", tr("Energy of the ram at impact"), STATICS)
@@ -37,47 +37,42 @@ def driving_friction(R: float, setup: float) -> float:
     return R / setup
 
 
-@formula("η", "", tr("Efficiency of the blow"), _recalled(tr("Hiley")))
+@formula("η", "", tr("Efficiency of the blow"), HILEY)
 def blow_efficiency(W: float, e: float, W_p: float) -> float:
     return (W + e**2 * W_p) / (W + W_p)
 
 
-@formula(
-    "C_f",
-    "m/kN",
-    tr("Temporary compression of pile and cushions for each unit of force"),
-    _recalled(tr("Hiley")),
-)
+@formula("C_f", "m/kN", tr("Temporary compression of pile and cushions for each unit of force"), HILEY)
 def flexibility(L: float, E: float, A: float, k: float) -> float:
     return L / (E * A) + 1 / k
 
 
-@formula("R_H", "kN", tr("Hiley, solved for the resistance"), _recalled(tr("Hiley")))
+@formula("R_H", "kN", tr("Hiley, solved for the resistance"), HILEY)
 def hiley(eta: float, E: float, s: float, quake: float, f: float) -> float:
     """The root of R (s + (f R + quake)/2) = η E."""
     return 2 * eta * E / (s + quake / 2 + sqrt((s + quake / 2) ** 2 + 2 * f * eta * E))
 
 
-@formula("R_E", "kN", tr("Engineering News, without its factor of 6"), _recalled(tr("Engineering News")))
+@formula("R_E", "kN", tr("Engineering News, without its factor of 6"), ENGINEERING_NEWS)
 def engineering_news(W: float, h: float, s: float, C: float) -> float:
     return W * h / (s + C)
 
 
-@formula("R_G", "kN", tr("Gates"), _recalled(tr("Gates")))
-def gates(E: float, s: float) -> float:
-    return 104.5 * sqrt(E) * (2.4 - log(1000 * s) / log(10))
+@formula("R_G", "kN", tr("Gates"), GATES)
+def gates(a: float, E: float, b: float, s: float) -> float:
+    return a * sqrt(E) * (b - log(1000 * s) / log(10))
 
 
-@formula("C_d", "", tr("Janbu's driving coefficient"), _recalled(tr("Janbu")))
-def janbu_coefficient(W_p: float, W: float) -> float:
-    return 0.75 + 0.15 * W_p / W
+@formula("C_d", "", tr("Janbu's driving coefficient"), JANBU)
+def janbu_coefficient(a: float, b: float, W_p: float, W: float) -> float:
+    return a + b * W_p / W
 
 
-@formula("R_J", "kN", tr("Janbu"), _recalled(tr("Janbu")))
+@formula("R_J", "kN", tr("Janbu"), JANBU)
 def janbu(E_h: float, s: float, C: float, L: float, E: float, A: float) -> float:
     return E_h / (C * (s + sqrt(s**2 + E_h * L / (C * E * A))))
 
 
-@formula("R_D", "kN", tr("Danish"), _recalled(tr("Danish")))
+@formula("R_D", "kN", tr("Danish"), DANISH)
 def danish(E_h: float, s: float, L: float, E: float, A: float) -> float:
     return E_h / (s + sqrt(E_h * L / (2 * E * A)))

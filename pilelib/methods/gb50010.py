@@ -83,8 +83,8 @@ def eccentric_moment(M: float, N: float, e_a: float) -> float:
 
 
 @formula("M_d", "kN·m", tr("Design moment, with slenderness"), SECOND_ORDER)
-def slender_moment(M: float, N: float, e_a: float, e_2: float, f_c: float, A: float) -> float:
-    return M + maximum(N, 0) * e_a + minimum(maximum(N, 0), 0.5 * f_c * A) * e_2
+def slender_moment(M: float, N: float, e_a: float, e_2: float, share: float, f_c: float, A: float) -> float:
+    return M + maximum(N, 0) * e_a + minimum(maximum(N, 0), share * f_c * A) * e_2
 
 
 @formula("V_c", "kN", tr("Shear that the concrete takes"), SHEAR)

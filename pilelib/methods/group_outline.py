@@ -16,6 +16,8 @@ from scipy.spatial import ConvexHull
 from pilelib.calc import Sheet, Value, formula, tr
 from pilelib.calc.value import Array
 from pilelib.methods.references import GEOMETRY
+from pilelib.model import axes
+from pilelib.model.case import Placement
 from pilelib.model.foundation import Offset
 
 Centres = tuple[tuple[float, float], ...]
@@ -64,10 +66,10 @@ def around(centres: Centres, size: float) -> Outline:
     """Of piles whose diameter or width is `size`."""
     points = np.array(centres, float)
     angle = _direction(points, size)
-    axes = axes_at(angle)
-    squares = ((points @ axes)[:, None] + size * _SQUARE).reshape(-1, 2)
+    turn = axes_at(angle)
+    squares = ((points @ turn)[:, None] + size * _SQUARE).reshape(-1, 2)
     hull = ConvexHull(squares)
-    corners = tuple((x, y) for x, y in (squares[hull.vertices] @ axes.T).tolist())
+    corners = tuple((x, y) for x, y in (squares[hull.vertices] @ turn.T).tolist())
     length, width = np.ptp(squares, axis=0).tolist()
     # In two dimensions Qhull's area is the perimeter, and its volume the area.
     return Outline(corners, hull.area, hull.volume, length, width, angle)
@@ -114,6 +116,11 @@ def _cuts(coordinates: Array, size: float) -> list[float]:
     return [-np.inf, *between, np.inf]
 
 
+def widest_gap(centres: Centres) -> float:
+    """The longest step, centre to centre, that is needed to reach every pile from every other."""
+    return float(linkage(centres)[-1, 2])
+
+
 @lru_cache(maxsize=1024)
 def spacing(centres: Centres) -> float:
     """That of a square grid with as many piles in the same hull, or the widest gap that parts the group in two."""
@@ -122,14 +129,40 @@ def spacing(centres: Centres) -> float:
     hull, others = around(centres, 1e-6), len(centres) - 1
     # Pick's theorem for a grid of spacing s: n = A/s² + U/(2s) + 1.
     grid = (hull.perimeter / 2 + np.sqrt(hull.perimeter**2 / 4 + 4 * others * hull.area)) / (2 * others)
-    return round(float(max(grid, linkage(np.array(centres, float))[-1, 2])), 4)
+    return round(float(max(grid, widest_gap(centres))), 4)
 
 
-def piles_across(centres: Centres, outline: Outline) -> int | None:
+def row_gaps(centres: Centres, size: float, least: float) -> list[Array]:
+    """Along the group and across it: the steps from one row of piles to the next, of those over `least`."""
+    turned = np.sort(np.array(centres) @ axes_at(around(centres, size).angle), axis=0)
+    return [steps[steps > least] for steps in np.diff(turned, axis=0).T]
+
+
+def piles_across(centres: Centres, size: float) -> int | None:
     """On the short side of a full rectangular grid; None for any other layout."""
-    turned = np.sort(np.array(centres) @ axes_at(outline.angle), axis=0)
-    along, across = 1 + (np.diff(turned, axis=0) > 0.01).sum(axis=0)
-    return int(across) if along * across == len(centres) else None
+    along, across = (len(gaps) + 1 for gaps in row_gaps(centres, size, 0.01))
+    return across if along * across == len(centres) else None
+
+
+def centres_at(placed: Placement, depth: float) -> Centres:
+    points = axes.points_at(placed.foundation.layout, placed.head_depth, depth)
+    return tuple((x, y) for x, y, _ in points.tolist())
+
+
+def narrowest_depth(placed: Placement, top: float) -> float:
+    """Raked piles enclose a different plan at each depth. Here it is least, from `top` down."""
+    if not placed.rake:
+        return top
+    depths = np.linspace(top, placed.toe_depth, 21).tolist()
+    return min(depths, key=lambda depth: around(centres_at(placed, depth), placed.pile.size).area)
+
+
+def note_narrowest(sheet: Sheet, placed: Placement, top: float) -> None:
+    if placed.rake:
+        depth = round(narrowest_depth(placed, top), 3)
+        sheet.note(
+            tr("The piles' plan is that at a depth of {depth} m, where they enclose least.", depth=depth)
+        )
 
 
 def sides(sheet: Sheet, outline: Outline) -> tuple[Value, Value]:

@@ -1,6 +1,5 @@
 """JGJ 94 5.4.3 and 5.4.4: negative friction."""
 
-import numpy as np
 from numpy import minimum, pi
 
 from pilelib.calc import Standing, formula, tr
@@ -69,9 +68,7 @@ def grid_spacings(case: Case) -> tuple[float, float] | None:
     centres = group_outline.centres_of(case.foundation.layout)
     if case.rake or len(centres) < 4:
         return None
-    turned = np.array(centres) @ group_outline.axes_at(group_outline.around(centres, case.pile.size).angle)
-    gaps = np.diff(np.sort(turned, axis=0), axis=0).T
-    first, second = (each[each > case.pile.size / 10] for each in gaps)
+    first, second = group_outline.row_gaps(centres, case.pile.size, case.pile.size / 10)
     if len(first) and len(second) and (len(first) + 1) * (len(second) + 1) == len(case.foundation.layout):
         return float(first.max()), float(second.max())
     return None

@@ -3,11 +3,9 @@
 from dataclasses import replace
 
 from numpy import maximum, minimum, sqrt
-from scipy.cluster.hierarchy import linkage
 
 from pilelib.calc import LookupTable, Sheet, Standing, Value, formula, tr
 from pilelib.calc.formula import tand
-from pilelib.methods.group_outline import Centres
 from pilelib.methods.references import ASSUMED, JGJ94
 
 CRITERION = JGJ94.at("5.4.1")
@@ -69,11 +67,6 @@ def whole_pressure(sigma_z: float, sigma_c: float) -> float:
 @formula("f_{az}", "kPa", tr("Allowable bearing, corrected for depth"), RECALLED)
 def allowable_pressure(f_ak: float, eta: float, sigma_c: float, z: float) -> float:
     return f_ak + eta * sigma_c / z * maximum(z - 0.5, 0)
-
-
-def widest_gap(centres: Centres) -> float:
-    """The longest step, centre to centre, that is needed to reach every pile from every other."""
-    return float(linkage(centres)[-1, 2])
 
 
 def spread_angle(sheet: Sheet, E_1: Value, E_2: Value, t: Value, B_0: Value) -> Value:

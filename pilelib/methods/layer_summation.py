@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numpy import sqrt
 
 from pilelib.calc import LookupTable, Reference, Sheet, Standing, Value, formula, tr
-from pilelib.methods import stress
+from pilelib.methods import boussinesq
 from pilelib.methods.references import ASSUMED, DEFINITION, JGJ94, STATICS
 from pilelib.model import Ground, Stratum
 
@@ -41,17 +41,17 @@ class LoadedArea:
     pressure: Value
 
     def stress_at(self, depth: float) -> float:
-        return self.pressure * stress.centre_factor(self.length, self.width, depth - self.level)
+        return self.pressure * boussinesq.centre_factor(self.length, self.width, depth - self.level)
 
     def compression(self, part: Stratum) -> float:
         top, bottom = (
-            stress.centre_integral(self.length, self.width, depth - self.level)
+            boussinesq.centre_integral(self.length, self.width, depth - self.level)
             for depth in (part.top, part.bottom)
         )
         return float(layer_settlement(self.pressure, bottom, top, stiffness(part)))
 
     def influence_depth(self, ground: Ground, ratio: float) -> float:
-        return stress.influence_depth(ground, self.level, self.length, self.width, self.pressure, ratio)
+        return boussinesq.influence_depth(ground, self.level, self.length, self.width, self.pressure, ratio)
 
 
 @formula("L_e", "m", tr("Side of a rectangle with the outline's area"), ASSUMED)
@@ -133,11 +133,11 @@ def summed(sheet: Sheet, ground: Ground, area: LoadedArea, z_n: Value) -> tuple[
     """The compression of the ground down to z_n below the area, and z ᾱ at that depth."""
     L, B, parts = area.length, area.width, ground.between(area.level, round(area.level + z_n, 9))
     plane = sheet.given("z_0", 0, "m", tr("At the loaded area"))
-    R_0 = sheet.calc(stress.corner_distance, L, B, plane, symbol="R_0")
+    R_0 = sheet.calc(boussinesq.corner_distance, L, B, plane, symbol="R_0")
     rows = sheet.rows(tr("Layer"), [part.label for part in parts])
     z = rows.given("z_i", [part.bottom - area.level for part in parts], "m", tr("its bottom, below the area"))
     E_s = rows.given("E_{s,i}", [stiffness(part) for part in parts], "MPa", tr("compression modulus"))
-    I = rows.calc(stress.rectangle_integral, L, B, z, rows.calc(stress.corner_distance, L, B, z), R_0)
+    I = rows.calc(boussinesq.rectangle_integral, L, B, z, rows.calc(boussinesq.corner_distance, L, B, z), R_0)
     above = rows.given("I_{i-1}", [0, *I.numbers[:-1]], "m", tr("that of the layer above"))
     layers = rows.calc(layer_settlement, area.pressure, I, above, E_s)
     return rows.total(layers, "s'", tr("Compression of the layers")), float(I.numbers[-1])

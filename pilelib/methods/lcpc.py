@@ -8,6 +8,7 @@ import numpy as np
 from numpy import minimum
 
 from pilelib.calc import Reference, Standing, Text, formula, tr
+from pilelib.methods import section
 from pilelib.methods.cone import Readings, together
 from pilelib.model.pile import Pile
 
@@ -72,7 +73,7 @@ def toe_pressure(k_c: float, q_ca: float) -> float:
 
 
 def group_of(pile: Pile) -> Group:
-    if pile.installation in ("driven", "jacked"):
+    if section.is_driven(pile):
         return "IIB" if pile.is_steel or not pile.concrete and (pile.modulus or 0) > 1e8 else "IIA"
     return "IB" if pile.shape == "tube" else "IA"
 

@@ -1,25 +1,31 @@
-"""What a check of one pile under one load must know of the foundation's other loads and other piles."""
+"""What a check of one pile under one load leaves out: other loads and piles, settling ground, idle options."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 import numpy as np
 from scipy.spatial.distance import pdist
 
 from pilelib.calc import Sheet, Text, tr
+from pilelib.calc.text import Key, joined
 from pilelib.methods import rigid_cap
 from pilelib.model import Case
 
 NOISE = 1e-3  # kN and kN·m
+WITHOUT_DRAG = tr("The ground settles. This check is without its drag; see `negative_friction`.")
+
+
+def cases_of(case: Case, *kinds: str) -> list[Case]:
+    """The same foundation under each of its loads of these kinds."""
+    loads = (load for load in case.foundation.loads if load.kind in kinds)
+    return [Case(case.project, case.foundation_name, load) for load in loads]
 
 
 def under_each_load(case: Case, *kinds: str) -> Iterator[tuple[Case, rigid_cap.PileLoads]]:
     """A load under which the cap finds no equilibrium is passed over: its own case fails."""
-    for load in case.foundation.loads:
-        if load.kind in kinds:
-            other = Case(case.project, case.foundation_name, load)
-            with suppress(rigid_cap.CapFails):
-                yield other, rigid_cap.share_load(Sheet(), other)
+    for other in cases_of(case, *kinds):
+        with suppress(rigid_cap.CapFails):
+            yield other, rigid_cap.share_load(Sheet(), other)
 
 
 def forces(case: Case, loads: rigid_cap.PileLoads) -> dict[str, float]:
@@ -45,3 +51,28 @@ def heed_closing_in(sheet: Sheet, case: Case) -> None:
         heads, toes = map(pdist, case.lines(case.head_depth))
         if toes.min() < heads.min() - 1e-6 or toes.sum() < heads.sum() - 1e-6:
             sheet.unchecked(tr("the group where its raked piles close in on one another"), "layout")
+
+
+def ground_settles(case: Case) -> bool:
+    rows = case.borehole.ground_settlement or ()
+    return any(row.settlement for row in rows) or case.is_checked("negative_friction")
+
+
+def heed_settling_ground(sheet: Sheet, case: Case, warning: Text = WITHOUT_DRAG) -> None:
+    """For a result without the drag: that draws `warning` if the drag is checked, and otherwise bars a pass."""
+    if case.is_checked("negative_friction"):
+        sheet.warn(warning)
+    elif ground_settles(case):
+        sheet.unchecked(tr("the drag of the settling ground"), "checks.negative_friction")
+
+
+def heed_rake_in_settling_ground(sheet: Sheet, case: Case) -> None:
+    if case.rake and ground_settles(case):
+        sheet.unchecked(tr("the bending of raked piles by settling ground"), "layout")
+
+
+def warn_of_idle_options(sheet: Sheet, case: Case, check: str, idle: Iterable[str]) -> None:
+    """Of those among `idle` that the project sets for that check."""
+    typed = case.project.typed_options(check, case.foundation_name)
+    if keys := [Key(key) for key in idle if typed.get(key) is not None]:
+        sheet.warn(tr("Set, but with no effect on this verdict: {keys}.", keys=joined(keys)))

@@ -61,6 +61,11 @@ def gross_stiffness(E: float, I: float) -> float:
     return E * I
 
 
+def is_driven(pile: Pile) -> bool:
+    """Or jacked: it is made above the ground, and displaces the soil."""
+    return pile.installation in ("driven", "jacked")
+
+
 def size(sheet: Sheet, pile: Pile) -> Value:
     if pile.shape == "square":
         return sheet.given("b", pile.size, "m", tr("Width of the shaft"))
@@ -108,6 +113,10 @@ def modulus(sheet: Sheet, pile: Pile) -> Value:
     if pile.modulus is None and pile.concrete:
         return gb50010.modulus(sheet, pile.concrete)
     return sheet.given("E_c", pile.modulus, "GPa", tr("Modulus of the shaft"))
+
+
+def yield_strength(sheet: Sheet, pile: Pile) -> Value:
+    return sheet.given("f_y", pile.steel_strength, "MPa", tr("Yield strength"))
 
 
 def unit_weight(sheet: Sheet, pile: Pile) -> Value:

@@ -13,6 +13,7 @@ RECALLED_STRENGTH, RECALLED_LENGTH = (
 COLUMN_CURVE, SECTION_CLASS = EN1993.at("6.3.1.2"), EN1993.at(tr("Table 5.2"))
 RECALLED_FACTOR = EN1993.at("6.1", Standing.UNVERIFIED)
 
+VERY_SOFT = 10  # kPa of undrained strength, below which 5.8.4 looks for buckling
 # On (l₀ + 4/α) for a long pile and on (l₀ + h) for a short one, by whether the head's rotation is fixed.
 LONG_FACTOR = {False: 0.7, True: 0.5}
 SHORT_FACTOR = {False: 1.0, True: 0.7}

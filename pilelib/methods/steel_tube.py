@@ -18,13 +18,13 @@ def tension_resistance(A: float, f_y: float, gamma: float) -> float:
 
 
 @formula("V_u", "kN", tr("Resistance to shear"), SHEAR)
-def shear_resistance(A: float, f_y: float, gamma: float) -> float:
-    return 2 * A * f_y / (pi * sqrt(3) * gamma)
+def shear_resistance(share: float, A: float, f_y: float, gamma: float) -> float:
+    return share * A * f_y / (sqrt(3) * gamma)
 
 
 @formula("f_d", "MPa", tr("Design strength that the shear leaves"), WITH_SHEAR)
-def reduced_strength(f_y: float, gamma: float, V: float, V_u: float) -> float:
-    return f_y / gamma * (1 - maximum(2 * V / V_u - 1, 0) ** 2)
+def reduced_strength(f_y: float, gamma: float, V: float, V_u: float, start: float) -> float:
+    return f_y / gamma * (1 - (maximum(V / V_u - start, 0) / (1 - start)) ** 2)
 
 
 @formula("r_p", "", tr("Largest $d/t_w$ at which the whole section can yield"), COMPACT)

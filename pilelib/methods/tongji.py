@@ -8,6 +8,7 @@ from pilelib.calc import Text, formula, tr
 from pilelib.calc.formula import sind, tand
 from pilelib.calc.value import Array
 from pilelib.methods.references import STATICS, TONGJI
+from pilelib.methods.stability import VERY_SOFT
 from pilelib.model import Case
 from pilelib.model.ground import ApiClass, Soil
 
@@ -19,7 +20,6 @@ RULE_NAMES: dict[str, Text] = {
     "b3": tr("b₃: taken for boring; curve assumed"),
 }
 
-VERY_SOFT = 10  # kPa of undrained strength, below which JGJ 94 5.8.4 also looks for buckling
 CONTRAST = 1.5  # of strength, between layers that do not count as uniform
 DEEP = 10  # diameters into a layer, beyond which the toe no longer feels the layer above
 _RANK = {"fill": 0, "clay": 1, "silt": 1, "sand": 2, "gravel": 2, "rock": 3}

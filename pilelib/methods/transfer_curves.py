@@ -10,7 +10,7 @@ from pilelib.calc.value import Array
 from pilelib.methods import api_axial, cao
 from pilelib.methods.axial_springs import Graded, Hyperbola, Polyline, Spring, bilinear, scaled
 from pilelib.methods.references import CAO
-from pilelib.methods.stress import effective_stress_in
+from pilelib.methods.stress import effective_stress_in, undrained_strength
 from pilelib.model import Case, Problem, Stratum, missing
 from pilelib.model.springs import ShaftCurve, ToeCurve
 
@@ -75,7 +75,7 @@ def toe_curve(sheet: Sheet, case: Case) -> Transfer:
             sheet, tr("{name}: $q/q_u$ against $S_b/d_b$", name=name), api_axial.TOE_SHAPE, api_axial.Q_Z
         )
         if soil.toe_resistance is None:
-            q_u = sheet.calc(api_axial.clay_toe_pressure, _undrained_strength(sheet, case.toe))
+            q_u = sheet.calc(api_axial.clay_toe_pressure, undrained_strength(sheet, case.toe))
         else:
             q_u = sheet.given("q_u", soil.toe_resistance, "kPa", tr("Ultimate toe resistance"))
         spring = scaled(api_axial.TOE_SHAPE, case.pile.toe_size, q_u)
@@ -141,11 +141,6 @@ def _note_shape(sheet: Sheet, title: Text, shape: tuple[tuple[float, float], ...
     )
 
 
-def _undrained_strength(sheet: Sheet, layer: Stratum) -> Value:
-    meaning = tr("Undrained strength of {soil}", soil=layer.name)
-    return sheet.given("s_u", layer.soil.undrained_strength, "kPa", meaning)
-
-
 def _api_shaft(sheet: Sheet, case: Case, part: Stratum, name: Text, tz: ShaftCurve) -> Transfer:
     shape: tuple[tuple[float, float], ...]
     if tz.model == "api_sand_rp2a":
@@ -168,7 +163,7 @@ def _api_peak(sheet: Sheet, case: Case, part: Stratum, tz: ShaftCurve) -> Callab
     meaning = tr("Effective stress at {depth} m; each segment uses its own", depth=part.middle)
     sigma = sheet.given("σ'_v", case.ground.effective_stress(part.middle), "kPa", meaning)
     if tz.beta is None:
-        s_u = _undrained_strength(sheet, part)
+        s_u = undrained_strength(sheet, part)
         sheet.calc(api_axial.clay_friction, s_u, sigma)
         return lambda depth: api_axial.clay_friction(s_u, stress_at(depth))
     beta = sheet.given("β", tz.beta, "", tr("Friction over effective stress"))

@@ -1,27 +1,17 @@
-"""A group of piles in plan: its least spacing, and the block of ground that it encloses."""
+"""JGJ 94 Table 3.3.3: the least spacing of piles, within a group and from its neighbours."""
 
 from collections.abc import Iterator
 
 import numpy as np
-from numpy import maximum, minimum
 
-from pilelib.calc import Reference, Sheet, Standing, formula, tr
+from pilelib.calc import Standing, formula, tr
 from pilelib.calc.value import Array
 from pilelib.methods import group_outline
-from pilelib.methods.references import ASSUMED, DEFINITION, GEOMETRY, JGJ94
+from pilelib.methods.references import DEFINITION, JGJ94
 from pilelib.model import Project, axes
 from pilelib.model.case import Placement
 from pilelib.model.trial import memory_of
 
-GEC12 = Reference(
-    "FHWA GEC-12",
-    tr(
-        "FHWA-NHI-16-009 (GEC-12), on driven pile foundations. Seen as quoted in another program, "
-        "not in a printed copy."
-    ),
-    Standing.SECOND_HAND,
-)
-BLOCK = GEC12.eq("7-36")
 SPACING = JGJ94.at(tr("Table 3.3.3"))
 RECALLED_SPACING = JGJ94.at(tr("Table 3.3.3"), Standing.UNVERIFIED)
 
@@ -50,82 +40,14 @@ def least_spacing_of_large_bells(d: float, gap: float) -> float:
     return d + gap
 
 
-@formula("L_b", "m", tr("Length of a rectangle of that width and area"), GEOMETRY)
-def block_length(A: float, B: float) -> float:
-    return maximum(A / B, B)
-
-
-@formula("Q_{s,i}", "kN", tr("Shear on the block's sides in a layer"), BLOCK)
-def side_shear(U: float, tau: float, l: float) -> float:
-    return U * tau * l
-
-
-@formula("N_c", "", tr("Bearing factor of the block on clay"), GEC12.eq("7-37"))
-def bearing_factor(D: float, B: float, L: float) -> float:
-    return minimum(5 * (1 + D / (5 * B)) * (1 + B / (5 * L)), 9)
-
-
-@formula("q_g", "kPa", tr("Resistance under the block"), BLOCK)
-def clay_base(N_c: float, s_u: float) -> float:
-    return N_c * s_u
-
-
-@formula("q_g", "kPa", tr("Resistance under the block, from that under one pile"), ASSUMED)
-def scaled_base(N_c: float, q_p: float) -> float:
-    return N_c * q_p / 9
-
-
-@formula("Q_g", "kN", tr("Ultimate resistance of the block"), BLOCK)
-def block_resistance(Q_s: float, q: float, A: float) -> float:
-    return Q_s + q * A
-
-
-@formula("R_g", "kN", tr("Load allowed on the block"), DEFINITION)
-def allowed_load(Q: float, K: float) -> float:
-    return Q / K
-
-
-@formula("F_g", "kN", tr("Load on the block, raised if it is far off centre"), ASSUMED)
-def block_load(F: float, n: float, N: float) -> float:
-    return maximum(maximum(F, n * N / 1.2), 0)
-
-
-@formula("F_n", "kN", tr("The same, with the drag on its piles"), ASSUMED)
-def dragged_load(F: float, n: float, Q: float) -> float:
-    return F + n * Q
-
-
-def centres_at(placed: Placement, depth: float) -> group_outline.Centres:
-    points = axes.points_at(placed.foundation.layout, placed.head_depth, depth)
-    return tuple((x, y) for x, y, _ in points.tolist())
-
-
-def narrowest_depth(placed: Placement, top: float) -> float:
-    """Raked piles enclose a different plan at each depth. Here it is least, from `top` down."""
-    if not placed.rake:
-        return top
-    depths = np.linspace(top, placed.toe_depth, 21).tolist()
-    return min(
-        depths, key=lambda depth: group_outline.around(centres_at(placed, depth), placed.pile.size).area
-    )
-
-
-def note_narrowest(sheet: Sheet, placed: Placement, top: float) -> None:
-    if placed.rake:
-        depth = round(narrowest_depth(placed, top), 3)
-        sheet.note(
-            tr("The piles' plan is that at a depth of {depth} m, where they enclose least.", depth=depth)
-        )
-
-
 def has_three_rows(placed: Placement) -> bool:
     """Whether nine or more piles stand in at least three rows."""
     heads = group_outline.centres_of(placed.foundation.layout)
     if len(heads) < 9:
         return False
-    angle = group_outline.around(heads, placed.pile.size).angle
-    offsets = np.sort(np.array(heads) @ group_outline.axes_at(angle), axis=0)
-    return bool(((np.diff(offsets, axis=0) > placed.pile.size / 2).sum(axis=0) >= 2).all())
+    return all(
+        len(gaps) >= 2 for gaps in group_outline.row_gaps(heads, placed.pile.size, placed.pile.size / 2)
+    )
 
 
 def _reach(of: Placement) -> float:
