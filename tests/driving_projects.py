@@ -10,6 +10,8 @@ from pilelib.solvers.wave_equation import Blow, Cushion, Hammer, Rod, strike
 
 AREA, V0 = math.pi * 0.025 * 0.975, math.sqrt(2 * 9.807 * 0.8 * 1.2)
 HAMMER = Hammer(100, Cushion(2e6, 0.8), 15)
+# Appendino's two fits of one record: R in kN, K in kN/m, r in kN·s/m
+SOFTER, STIFFER = (300 * 9.807, 320 * 980.7, 0.75 * 980.7), (350 * 9.807, 500 * 980.7, 0.50 * 980.7)
 # Half of 4000 kN on the shaft and half on the toe.
 SITE = {
     "format": 1,

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 from comparison import Comparison, within
-from driving_projects import V0, driven, on_a_long_rod, under_the_pulse
+from driving_projects import SOFTER, STIFFER, V0, driven, on_a_long_rod, under_the_pulse
 from instrumented_projects import fitted, known, readings
 
 from pilelib.methods import appendino
@@ -56,7 +56,7 @@ def ram_on_a_rod():
 
 
 def pulses():
-    stiffer, softer = under_the_pulse(appendino.STIFFER), under_the_pulse(appendino.SOFTER)
+    stiffer, softer = under_the_pulse(STIFFER), under_the_pulse(SOFTER)
     return [
         Comparison("Stiffer toe: largest movement (mm)", 8.61, 1000 * stiffer.movement.max(), 0.01),
         Comparison("Its set (mm)", 1.61, 1000 * stiffer.movement.max() - 7, 0.01),

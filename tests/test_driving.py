@@ -2,13 +2,12 @@ import math
 
 import numpy as np
 import pytest
-from driving_projects import AREA, HAMMER, V0, blow, driven, tube, under_the_pulse
+from driving_projects import AREA, HAMMER, SOFTER, STIFFER, V0, blow, driven, tube, under_the_pulse
 from projects import WHARF, project_of, sheets_of
 from scipy.optimize import brentq
 
 from pilelib.calc.text import plain
 from pilelib.files import InputError
-from pilelib.methods import appendino
 from pilelib.solvers.wave_equation import Blow, Cushion, Hammer, Rod, strike
 
 SAND = {"void_ratio": 0.78, "relative_density": 0.6, "earth_pressure": 0.4, "modulus_reduction": 0.4}
@@ -188,7 +187,7 @@ def test_a_weaker_but_softer_toe_can_refuse():
             toe_dashpot=r,
             stroke=0.55,
         )
-        for R, K, r in (appendino.STIFFER, appendino.SOFTER)
+        for R, K, r in (STIFFER, SOFTER)
     )
     assert softer.values["resistance"] < stiffer.values["resistance"]
     assert (stiffer.status, softer.status) == ("pass", "fail")
@@ -196,11 +195,11 @@ def test_a_weaker_but_softer_toe_can_refuse():
 
 
 def test_the_toe_is_recovered_from_a_noisy_record():
-    record, random = under_the_pulse(appendino.STIFFER), np.random.default_rng(1)
+    record, random = under_the_pulse(STIFFER), np.random.default_rng(1)
     force = record.force + 40 * random.normal(size=len(record.time))
     found = driven(with_record(record.time[::10], force[::10], record.velocity[::10]), test="D1").values
     assert [found[f"toe_{key}"] for key in ("resistance", "stiffness", "dashpot")] == pytest.approx(
-        appendino.STIFFER, rel=0.05
+        STIFFER, rel=0.05
     )
     assert found["measured_dashpot"] == pytest.approx((4138 - 3432) / record.velocity.max(), rel=0.15)
     assert found["measured_damping"] == pytest.approx(
@@ -209,7 +208,7 @@ def test_the_toe_is_recovered_from_a_noisy_record():
 
 
 def test_the_toe_is_recovered_from_a_record_at_the_head():
-    R, K, r = appendino.SOFTER
+    R, K, r = SOFTER
     bare = Blow(V0, (0,) * 120, (0,) * 120, 0.0025, R, R / K, 0, r)
     head = strike(HAMMER, tube(120), (bare,))
     record = with_record(head.time[::4], head.head_force[::4, 0], head.head_velocity[::4, 0], "head")

@@ -16,8 +16,6 @@ APPENDINO = Reference(
 MODEL = APPENDINO.at(tr("Fig. 2"))
 GROUPS = APPENDINO.at(tr("Tables 4 to 6, eq. 15"))
 
-# His two fits of one record: R in kN, K in kN/m, r in kN·s/m
-SOFTER, STIFFER = (300 * 9.807, 320 * 980.7, 0.75 * 980.7), (350 * 9.807, 500 * 980.7, 0.50 * 980.7)
 # Table 4, with the middle of each range of k₀: the sand under one pile, a small group and a large one
 DENSIFIED = {"A": (0.6, 0.4), "B": (0.8, 0.875), "C": (1.0, 1.75)}
 
