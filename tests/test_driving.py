@@ -2,12 +2,12 @@ import math
 
 import numpy as np
 import pytest
-from driving_projects import AREA, HAMMER, V0, blow, driven, tube, under_the_pulse
+from driving_projects import AREA, HAMMER, SOFTER, STIFFER, V0, blow, driven, tube, under_the_pulse
+from projects import WHARF, project_of, sheets_of
 from scipy.optimize import brentq
 
 from pilelib.calc.text import plain
 from pilelib.files import InputError
-from pilelib.methods import appendino
 from pilelib.solvers.wave_equation import Blow, Cushion, Hammer, Rod, strike
 
 SAND = {"void_ratio": 0.78, "relative_density": 0.6, "earth_pressure": 0.4, "modulus_reduction": 0.4}
@@ -150,6 +150,35 @@ def test_the_formulas_against_their_usual_forms():
     assert found["gates"] == pytest.approx(8.896 * tons, rel=0.01)
 
 
+def test_the_project_can_replace_the_formulas_recalled_constants():
+    found = driven(gates_factor=100, gates_offset=3, janbu_base=1, janbu_slope=0.2).values
+    s, C_d = found["final_set"], 1 + 0.2 * (77 * 30 * AREA + 15) / 100
+    assert found["gates"] == pytest.approx(100 * math.sqrt(96) * (3 - math.log10(1000 * s)))
+    assert found["janbu"] == pytest.approx(
+        96 / (s * C_d * (1 + math.sqrt(1 + 96 * 30 / (210e6 * AREA * s**2 * C_d))))
+    )
+
+
+def test_every_tabulated_blow_names_the_limits_that_it_breaks():
+    sheet = driven(compression_limit="128 MPa", tension_limit="40 MPa", refusal_set="5 mm")
+    tables = [step.rows for step in sheet.steps if "Remark" in plain(getattr(step, "header", ""))]
+    assert len(tables) == 2
+    for *_, set_, _, compression, tension, remark in tables[0] + tables[1]:
+        broken = {"refusal": float(set_[1]) < 5, "compression": compression > 128, "tension": tension > 40}
+        assert {word: word in plain(remark) for word in broken} == broken
+    assert all(word in plain([row[-1] for row in tables[1]]) for word in broken)
+
+
+def test_a_pile_that_passes_still_has_its_overstressed_rows_marked():
+    sheet = sheets_of("driving", project_of(base=WHARF))["trestle/traffic"]
+    graph = next(step for step in sheet.steps if "full stroke." in plain(getattr(step, "title", "")))
+    *_, tension, remark = graph.rows[7]  # 1.6 times the resistance
+    assert sheet.status == "pass"
+    assert tension > 1.89 + 5  # f_t of C50, and the prestress
+    assert "too much tension" in plain(remark)
+    assert "Do not specify its set" in plain([getattr(step, "text", "") for step in sheet.steps])
+
+
 def test_a_weaker_but_softer_toe_can_refuse():
     stiffer, softer = (
         driven(
@@ -158,7 +187,7 @@ def test_a_weaker_but_softer_toe_can_refuse():
             toe_dashpot=r,
             stroke=0.55,
         )
-        for R, K, r in (appendino.STIFFER, appendino.SOFTER)
+        for R, K, r in (STIFFER, SOFTER)
     )
     assert softer.values["resistance"] < stiffer.values["resistance"]
     assert (stiffer.status, softer.status) == ("pass", "fail")
@@ -166,11 +195,11 @@ def test_a_weaker_but_softer_toe_can_refuse():
 
 
 def test_the_toe_is_recovered_from_a_noisy_record():
-    record, random = under_the_pulse(appendino.STIFFER), np.random.default_rng(1)
+    record, random = under_the_pulse(STIFFER), np.random.default_rng(1)
     force = record.force + 40 * random.normal(size=len(record.time))
     found = driven(with_record(record.time[::10], force[::10], record.velocity[::10]), test="D1").values
     assert [found[f"toe_{key}"] for key in ("resistance", "stiffness", "dashpot")] == pytest.approx(
-        appendino.STIFFER, rel=0.05
+        STIFFER, rel=0.05
     )
     assert found["measured_dashpot"] == pytest.approx((4138 - 3432) / record.velocity.max(), rel=0.15)
     assert found["measured_damping"] == pytest.approx(
@@ -179,7 +208,7 @@ def test_the_toe_is_recovered_from_a_noisy_record():
 
 
 def test_the_toe_is_recovered_from_a_record_at_the_head():
-    R, K, r = appendino.SOFTER
+    R, K, r = SOFTER
     bare = Blow(V0, (0,) * 120, (0,) * 120, 0.0025, R, R / K, 0, r)
     head = strike(HAMMER, tube(120), (bare,))
     record = with_record(head.time[::4], head.head_force[::4, 0], head.head_velocity[::4, 0], "head")
