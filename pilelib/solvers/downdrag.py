@@ -96,6 +96,7 @@ def _trace(mesh: Mesh, settling: Settling, drag_factor: float) -> tuple[Mesh, Ar
     return mesh, ground, toe, march(mesh, toe, ground, drag_factor).force[0].copy()
 
 
+@lru_cache(maxsize=256)  # several checks ask for the same drag
 def _under(
     mesh: Mesh, settling: Settling, load: float, embedded: float, drag_factor: float
 ) -> list[Dragged] | None:

@@ -1,8 +1,10 @@
 """Smith's wave equation: a hammer's blow on a chain of masses and springs. Many blows are solved as one array."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate, chain
 from types import SimpleNamespace
 
 import numpy as np
@@ -76,14 +78,29 @@ class Response:
     tension: Array
     energy: Array  # the most that had passed into the pile
     running: NDArray[np.bool]  # true where the toe had not stopped, so that the set is a lower bound
+    duration: Array
     time: Array
     head_force: Array
     head_velocity: Array
     toe_force: Array
     toe_velocity: Array
-    balance: (
-        Array | None
-    )  # at the end, over the ram's energy at impact: all that moves, is stored or was spent
+    # At the end, over the ram's energy at impact: all that moves, is stored or was spent.
+    balance: Array | None = None
+
+    def of(self, blows: slice) -> "Response":
+        """Of those blows alone, up to the time when they are over."""
+        during = self.time <= self.duration[blows].max(initial=0)
+        arrays = {key: item for key, item in vars(self).items() if key != "time" and item is not None}
+        parts = {key: item[blows] if item.ndim == 1 else item[during, blows] for key, item in arrays.items()}
+        return Response(time=self.time[during], **parts)
+
+
+def strike_together(hammer: Hammer, rod: Rod, series: Mapping[str, Sequence[Blow]]) -> dict[str, Response]:
+    """Each series of blows by its name. Forty blows take little longer than one."""
+    whole, ends = strike(hammer, rod, tuple(chain(*series.values()))), accumulate(map(len, series.values()))
+    return {
+        name: whole.of(slice(end - len(series[name]), end)) for name, end in zip(series, ends, strict=True)
+    }
 
 
 @lru_cache(maxsize=32)
@@ -192,6 +209,7 @@ def strike(hammer: Hammer, rod: Rod, each: tuple[Blow, ...], *, audit: bool = Fa
         tension=(-least / weakest[:, None]).max(axis=0).clip(0) + 0.0,
         energy=dt * (head_force * head_velocity).cumsum(axis=0).max(axis=0),
         running=np.any(events[-settled - 1 :], axis=0) | (step <= settled),
+        duration=dt * (len(events) - np.argmax(events[::-1], axis=0) + settled + 1),
         time=dt * np.arange(1, step + 2, dtype=np.float64),
         head_force=head_force,
         head_velocity=head_velocity,

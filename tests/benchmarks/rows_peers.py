@@ -17,9 +17,9 @@ from projects import project_of
 from published import api_tube
 from row import Row
 
-from pilelib.calc import Sheet
+from pilelib.calc import Options, Sheet
 from pilelib.loader import use
-from pilelib.solvers import beam, load_transfer
+from pilelib.solvers import beam, load_transfer, wave_equation
 
 OPENSEES, GEOTECH = "OpenSeesPy 3.7.1.2", "geotech-staff-engineer 5.33.0"
 ELEMENT = 0.25  # m: 120 elements, as the peers have
@@ -83,11 +83,12 @@ def tz_curve(project):
 def bearing_graph(project):
     driving, sheet = use("driving"), Sheet()
     case = driving.cases(project)[0]
-    options = driving.options(project, case.foundation_name)
-    hammer, blow = driving.hammer_of(sheet, **options)
+    options = Options(driving.options(project, case.foundation_name))
+    hammer, blow = driving.hammer_of(sheet, options)
     rod, soil = driving.rod_of(sheet, case, hammer), driving.soil_at(sheet, case, case.toe_depth)
-    last = driving.blow_on(soil, rod, driving.smith_values(sheet, case), blow["v_0"])
-    driving.bearing_graph(sheet, (hammer, rod), last, soil.toe + soil.totals[0])
+    last = driving.blow_on(soil, rod, driving.smith_values(sheet, case, options), blow["v_0"])
+    response = wave_equation.strike(hammer, rod, tuple(driving.scaled(last, n / 5) for n in range(1, 11)))
+    driving.bearing_graph(sheet, case, soil.toe + soil.totals[0], response, options)
     assert len(rod.areas) == 30
     return 1000 * sheet.curves["graph"][1].set[::3]
 
