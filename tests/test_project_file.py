@@ -67,6 +67,7 @@ FAULTS = {
     "buoyant weight": ("unit_weight: 19", "unit_weight: 9", 5, "total unit weight"),
     "wrong dimension": ("diameter: 1.2", "diameter: 1.2 kPa", 12, "wrong dimension"),
     "NaN": ("N: 4000", "N: .nan", 17, "loads.0.N: '.nan' is not a number"),
+    "a footnote's mark": ("N: 4000", "N: 4000②", 17, "remove the mark ②"),
     "overflow": ("N: 4000", "N: 1e999", 17, "not a finite number"),
     "blank load": ("N: 4000", "N: ", 17, "needs a number"),
     "no force": (", N: 4000", "", 17, "no force or moment"),

@@ -204,6 +204,8 @@ GEOL_AGAIN = '\n"GROUP","GEOL"\n"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE","GEOL
         ("cone.gef", [("1.5;", "1,5;")], "cone.gef:19: a decimal comma"),
         ("cone.gef", [("#LASTSCAN= 4", "#LASTSCAN= 9")], "9 rows and there are 4"),
         ("cone.gef", [("#COLUMNVOID= 2, -9999\n", "")], "mark for a void"),
+        ("cone.gef", [("#COLUMNVOID= 3, 999\n", "")], "fs that look like a mark for a void"),
+        ("cone.gef", [("#EOH=", "#COLUMNVOID= 1, -1\n#EOH=")], None),
         ("cone.gef", [("#EOH=\n", "#MEASUREMENTVAR= 13, 80, cm, -\n#EOH=\n0.5;9;9;0;!\n"), ("#LASTSCAN= 4", "")], "predrilled depth of 0.8 m"),
         ("cone.gef", [("#COLUMNSEPARATOR= ;\n#RECORDSEPARATOR= !", "#FILEDATE= 0, 0"), (";!", ""), (";", "\t")], None),
     ],
@@ -225,6 +227,7 @@ def test_a_harmless_departure_changes_no_value(tmp_path, name, changes, warning)
         ("site.ags", '"DATA","010","0.00"', '"DTA","010","0.00"', "site.ags:20: the row does not start with DATA"),
         ("site.ags", '"010","0.00"', '"","0.00"', "names no location"),
         ("site.ags", '"010","130.00"', '"BH1","130.00"', "listed again with other details"),
+        ("site.ags", '"DATA","010","0.00"', '"UNIT","","ft","ft","",""\n"DATA","010","0.00"', "site.ags:20: the group has other units"),
         ("site.ags", '"MN/m2"', '""', "SCPT_RES has no unit"),
         ("site.ags", '"MN/m2"', '"MN"', "wrong dimension"),
         ("site.ags", '"kN/m2"', '"MPa"', "fs is outside 0 to 5000 kPa"),
@@ -238,6 +241,8 @@ def test_a_harmless_departure_changes_no_value(tmp_path, name, changes, warning)
         ("cone.gef", "MPa (megaPascal)", "kN", "cone.gef:7: column 2: kN is the wrong dimension"),
         ("cone.gef", "conusweerstand, 2", "conusweerstand, 13", "quantity number 2"),
         ("cone.gef", "graden, helling, 8", "m, niveau, 11", "not levels"),
+        ("cone.gef", "#EOH=", "#COLUMNVOID= 3, -9999\n#EOH=", "cone.gef:18: #COLUMNVOID gives this column a second"),
+        ("cone.gef", "1.6;3;30;0;!", "1.6;3;30;0;!\n0.5;30;30;0;!", "the depth goes back from 1.4 to 0.3 m"),
         ("cone.gef", "#EOH=", "", "never ends"),
         ("cone.gef", "GEF-CPT", "GEF-SIEVE", "only GEF-CPT-Report and GEF-BORE-Report"),
         ("bore.gef", "1.3;8", "1.3;0.8", "bore.gef:14: the layer needs a top and a bottom"),
@@ -251,6 +256,23 @@ def test_a_harmless_departure_changes_no_value(tmp_path, name, changes, warning)
 )  # fmt: skip
 def test_what_would_be_a_guess_is_refused_with_its_place(tmp_path, name, old, new, message):
     assert message in refusal(edited(tmp_path, name, (old, new)))
+
+
+def test_levels_in_a_gef_file_do_not_turn_the_ground_upside_down(tmp_path):
+    levels = [("1.0;1.5", "9.6;1.5"), ("1.2;", "9.4;"), ("1.4;", "9.2;"), ("1.6;", "9.0;")]
+    assert "give depths, not levels" in refusal(edited(tmp_path, "cone.gef", *levels))
+
+
+def test_a_decimal_comma_among_a_gef_headers_commas_is_not_cut_off(tmp_path):
+    found = read(edited(tmp_path, "cone.gef", ("-1.25", "-1,25"), ("100.0, 200.0", "100,5, 200,5")))
+    assert [found["soundings"]["S1"][key] for key in ("ground_level", "position")] == [None, None]
+    assert "cone.gef:17: #ZID may have a decimal comma" in found["warnings"][1]
+
+
+def test_units_below_the_first_rows_of_a_group_hold_for_them_too(tmp_path):
+    last = '"DATA","010","0.00"'
+    changes = ('"UNIT","","m","m","",""\n', ""), (last, f'"UNIT","","ft","ft","",""\n{last}')
+    assert layers(read(edited(tmp_path, "site.ags", *changes))["boreholes"]["BH1"])[0][:2] == (0, 0.762)
 
 
 def test_a_reading_a_little_below_zero_counts_as_zero_and_not_as_void(tmp_path):
@@ -318,7 +340,7 @@ def test_a_huge_file_a_folder_and_a_missing_file_are_each_named(tmp_path):
     assert "3 problems" in message
 
 
-@pytest.mark.parametrize("name", ["site.ags", "cone.gef", "cone.xml"])
+@pytest.mark.parametrize("name", ["site.ags", "bore.gef", "cone.xml"])
 def test_without_the_extra_the_message_gives_the_command(monkeypatch, name):
     for module in ("pygef", "python_ags4.AGS4"):
         monkeypatch.setitem(sys.modules, module, None)

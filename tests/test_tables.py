@@ -74,6 +74,9 @@ SAME = {
     "spaces and case": CLEAN.replace("name,kind,N (kN)", " Name , KIND,n（kN）").encode(),
     "remarks": CLEAN.replace("\n", ",Remarks\n").encode(),
     "other brackets": CLEAN.replace("N (kN),My (kN m)", "N_kN,My [kNm]").encode(),
+    "XLSX, a unit in the format": sheet(
+        ["L1", "standard", 6.0005, 120], formats={"C2": '0.0" MN"', "D2": '0"!"'}
+    ),
     "other units": CLEAN.replace("N (kN)", "N/MN").replace("6000.5", "6.0005").replace("5000", "5").encode(),
 }
 REFUSED = {
@@ -116,6 +119,13 @@ REFUSED = {
     "XLSX, merged across": (sheet(merged=["C2:D2"]), 2, "merged.*column D"),
     "XLSX, ambiguous text": (sheet(["L1", "standard", "6,000"]), 2, "ambiguous"),
     "XLSX, a row out of order": (rewritten(sheet(), b'<row r="3"', b'<row r="1"'), 2, "misnumbered"),
+    "XLSX, shown in thousands": (sheet(formats={"C2": "#,##0,"}), 2, "in thousands.*column C"),
+    "a footnote's mark": (CLEAN.replace("5000", "5000①"), 3, "remove the mark ①"),
+    "points of both kinds": (
+        "name;kind;N (kN);Hx (kN)\nL1;standard;1.500;0.5\nL2;standard;1.200.000;\n",
+        2,
+        "1.5 or 1500",
+    ),
     "no unit": (CLEAN.replace("N (kN)", "N"), 1, "column 'N' has no unit"),
     "wrong unit": (CLEAN.replace("N (kN)", "N (m)"), 1, "wrong dimension"),
     "unknown column": (CLEAN.replace("My", "Mw"), 1, "unknown column.*column D 'Mw"),
@@ -240,11 +250,14 @@ def test_a_stated_decimal_mark_and_encoding(tmp_path, cell, options, N):
 
 def test_three_decimals_where_thousands_are_impossible(tmp_path):
     assert rows_of(tmp_path, "soil\tbottom (m)\nclay\t2.500\n", Layer)[0].bottom == 2.5
+    with pytest.raises(InputError, match="12.5 or 12500"):
+        rows_of(tmp_path, "soil\tbottom (m)\nclay\t12.500 mm\n", Layer)
 
 
 @pytest.mark.parametrize(
     ("header", "columns"),
     [("Fz [kN],Mz (kN m)", {"fz": "N", "Mz": "My"}), ("Fz_kN,Mz", {"N": "Fz", "Mz": "My (kNm)"}),
+     ("Fz (max),My (kN m)", {"Fz (max)": "N (kN)"}),
      ("N (kN),Mx (kN m)", {"Mx (kN m)": "My"})],
 )  # fmt: skip
 def test_columns_maps_other_headers(tmp_path, header, columns):
@@ -257,6 +270,9 @@ def test_columns_maps_other_headers(tmp_path, header, columns):
     [
         (CLEAN, {"columns": {"Fz": "Hx"}}, "'Fz', which is no header"),
         (CLEAN, {"columns": {"N": "N (MN)"}}, "two units"),
+        (CLEAN.replace("N (kN)", "Fz (t)"), {"columns": {"Fz": "N (kN)"}}, "two units, kN and t"),
+        (CLEAN.replace("N (kN)", "Fz_t"), {"columns": {"Fz": "N (kN)"}}, "two units, kN and t"),
+        (CLEAN.replace("N (kN)", "N (10^3 kN)"), {"columns": {"N": "N (kN)"}}, "two units"),
         (CLEAN, {"columns": {"My": "N"}}, "duplicate column 'N'"),
         (CLEAN, {"all_rows": {"kind": "design"}}, "duplicate column 'kind'"),
         (CLEAN, {"decimal": "comma"}, "'6000.5' is not a number with ','"),
@@ -301,6 +317,12 @@ def test_no_chinese_header_names_two_keys_of_one_table():
             assert [headers.column(term).key for term in terms] == [key] * len(terms)
 
 
+def test_a_symbol_may_make_a_chinese_term_another_quantity():
+    readings, cone = headers_of(Reading), headers_of(ConeReading)
+    assert [readings.column("沉降s(mm)").key, cone.column("锥尖阻力qc(MPa)").key] == ["settlement", "qc"]
+    assert [readings.column("沉降Δs(mm)"), cone.column("锥尖阻力qt(MPa)")] == [None, None]
+
+
 def test_a_sounding_may_step_back_a_little_and_carry_other_columns(tmp_path):
     (tmp_path / "cpt.csv").write_text(
         "z [m],qc [MPa],Rf [%]\n1.01,5,1\n1.00,3,1\n1.00,5,1\n1.02,,\n", "utf-8"
@@ -313,12 +335,30 @@ def test_a_sounding_may_step_back_a_little_and_carry_other_columns(tmp_path):
 
 @pytest.mark.parametrize(
     ("table", "message"),
-    [("z_m,qc_MPa\n4,5\n3,5\n", ":3: depth 3 m follows 4 m"),
+    [("z_m,qc_MPa\n4,5\n3,5\n", ":3: the depth goes back from 4 to 3 m"),
      ("z_m,qt_MPa\n4,5\n", ":1: no column 'qc'"), ("z_m,qc_MPa\n4,-9999\n", ":2: qc: .*outside.*column B")],
 )  # fmt: skip
 def test_what_is_no_sounding(tmp_path, table, message):
     with pytest.raises(InputError, match=message):
         rows_of(tmp_path, table, ConeReading)
+
+
+def sounding_of(depths, resistances):
+    rows = [{"depth": z, "qc": qc} for z, qc in zip(depths, resistances, strict=True)]
+    return [row.qc for row in project_of({"boreholes.BH1.sounding": rows}).boreholes["BH1"].sounding]
+
+
+def test_typed_rows_may_step_back_as_far_as_a_tables():
+    assert sounding_of([1.1, 1.05, 1.2], [2000, 1000, 3000]) == [1000, 2000, 3000]
+    with pytest.raises(InputError, match="goes back from 4 to 3.92 m"):
+        sounding_of([4, 3.96, 3.92], [2000, 1000, 3000])
+
+
+def test_a_mark_for_a_void_is_not_taken_for_hard_ground():
+    assert sounding_of([1, 2, 3], [9000, 9999, 4000]) == [9000, 9999, 4000]
+    for marks in ([9999, 9999], [None, "99.99 MPa"]):
+        with pytest.raises(InputError, match="qc of 9999.? kPa at . m looks like a mark for a void"):
+            sounding_of([1, 2, 3, 4], [3000, *marks, 4000])
 
 
 REAL = Path(__file__).resolve().parents[2] / "shared" / "data" / "cpt"

@@ -52,7 +52,7 @@ class Columns:
         for index, title in enumerate(self.titles):
             if name := self._mapping(title):
                 unused.pop(name, None)
-                self._map_column(index, self._mapped[name][1], line)
+                self._map_column(index, name, line)
             elif column := self.headers.column(title):
                 self.columns[index] = column
             elif not title or squeezed(title) in REMARKS:
@@ -73,8 +73,8 @@ class Columns:
                 )
             )
 
-    def _map_column(self, index: int, key: str, line: int) -> None:
-        if key == IGNORE:
+    def _map_column(self, index: int, name: str, line: int) -> None:
+        if (key := self._mapped[name][1]) == IGNORE:
             return
         column = self.headers.column(key)
         if column is None:
@@ -83,10 +83,14 @@ class Columns:
             )
             return
         self.columns[index] = column
-        parts = [(unit, sure) for _, unit, sure in readings(self.titles[index]) if unit and column.quantity]
-        # Unbracketed, only a unit that fits is one: the longest, since kN/m ends in m.
-        own = [unit for unit, sure in parts if sure and (not column.unit or _fits(with_unit(column, unit)))]
-        own += [unit for unit, _ in reversed(parts) if _fits(with_unit(column, unit))]
+        parts = [part for part in readings(self.titles[index]) if part[1] and column.quantity]
+        # What the mapping leaves of a header is its unit. Only one that quotes it, as in {Fz (t): N (tf)}, may
+        # replace what is no unit. Unbracketed, only a unit that fits is one: the longest, since kN/m ends in m.
+        own = [unit for start, unit, _ in parts if squeezed(start) == name]
+        own += [
+            unit for _, unit, sure in parts if sure and (not column.unit or _fits(with_unit(column, unit)))
+        ]
+        own += [unit for _, unit, _ in reversed(parts) if _fits(with_unit(column, unit))]
         if own:
             self._add_unit(index, own[0], line)
 
@@ -95,7 +99,8 @@ class Columns:
         if not before.unit:
             self.columns[index] = after
         elif after.unit and squeezed(after.unit) != squeezed(before.unit) and _size(before) != _size(after):
-            self.refuse(f"the column has two units, {before.unit} and {after.unit}; keep one", line, index)
+            remedy = "keep one" + ", or map the whole header" * (not _fits(after) and not after.is_option)
+            self.refuse(f"the column has two units, {before.unit} and {after.unit}; {remedy}", line, index)
 
     def take_units(self, line: int, cells: list[str]) -> bool:
         """Whether this row gives the units. A header that is merged down into it does not count."""

@@ -32,6 +32,9 @@ _ENGLISH = {
     **{f"{model}:name": model for model in ("Soil", "Borehole", "Pile", "Foundation")},
 }
 _BRACKETED = re.compile(r"(.*?) ?/? ?(?:\((.*)\)|\[(.*)\]|【(.*)】|\{(.*)\})")
+# A Chinese term is often followed by its symbol, as in 重度γ. Some symbols make it another quantity: an increment
+# such as Δs, the corrected qt, another pore pressure, the dry unit weight.
+_WITH_SYMBOL = re.compile(r"([一-鿿]+)(?!δ[a-z]|qt|u[013]|γd)([a-zα-ω][a-z\d]{0,3})")
 _OPTION = re.compile(r"checks\.\w+(\.\w+)*", re.IGNORECASE | re.ASCII)
 
 
@@ -125,8 +128,7 @@ class Headers:
             _, check, *option = name.split(".")
             return Column(".".join(["checks", check.lower(), *option]), None, _spellings(["true", "false"]))
         key = self._keys.get(squeezed(name))
-        # A Chinese term is often followed by its symbol, as in 重度γ.
-        if key is None and (found := re.fullmatch(r"([一-鿿]+)([a-zα-ω][a-z\d]{0,3})", squeezed(name))):
+        if key is None and (found := _WITH_SYMBOL.fullmatch(squeezed(name))):
             key = self._keys.get(found[1])
             key = key if self._keys.get(found[2], key) == key else None
         return self.columns[key] if key else None

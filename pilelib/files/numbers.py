@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from pilelib.calc import units
 from pilelib.files.grid import Exact
 from pilelib.files.headers import Column
+from pilelib.model.fields import Quantity, refuse_footnote
 
 PLAIN = re.compile(r"[+-]?(?:0|[1-9][0-9]{0,20})(?:\.[0-9]{1,20})?(?:[eE][+-]?[0-9]{1,3})?")
 _PARTS = re.compile(r"([+-]?)([\d.,]+(?:[ '’]\d{3}(?!\d)[\d.,]*)*)(.*)")
@@ -36,7 +37,8 @@ class Numbers:
         self._shown: set[str] = set()
         self._grouped = False  # a number such as 1,200.5 shows both marks
         for cell in () if decimal else cells:
-            if ("," in cell or "." in cell and "." not in self._shown) and not isinstance(cell, Exact):
+            # Once a decimal point has been seen, one more tells nothing.
+            if ("," in cell or cell.count(".") > ("." in self._shown)) and not isinstance(cell, Exact):
                 digits = _parts(cell)[1]
                 fitting = [mark for mark, form in _FORMS.items() if form.fullmatch(digits)]
                 self._shown.update(fitting if len(fitting) == 1 else ())
@@ -46,12 +48,13 @@ class Numbers:
         """The number, with a decimal point and as many digits as were typed, and the cell's own unit."""
         if PLAIN.fullmatch(cell) and (cell[-4:-3] != "." or isinstance(cell, Exact)) and self._stated != ",":
             return cell, ""
+        refuse_footnote(cell)
         sign, digits, rest = _parts(cell)
         if self._delimiter == "," and re.fullmatch(r"0\d\d(\.\d*)?", digits):
             raise ValueError(
                 f"'{cell}' looks like the end of a number split at a thousands comma; remove the comma"
             )
-        mark = "." if isinstance(cell, Exact) or not digits else self._mark(cell, digits, column)
+        mark = "." if isinstance(cell, Exact) or not digits else self._mark(cell, digits, rest, column)
         text = sign + re.sub(rf"[^\d{mark}]", "", digits).replace(",", ".") + rest
         try:
             unit = units.split_quantity(text)[1]
@@ -59,7 +62,7 @@ class Numbers:
             raise ValueError(f"'{cell[:40]}' is not a number; write one, or leave the cell blank") from None
         return text.removesuffix(unit).strip(), unit
 
-    def _mark(self, cell: str, digits: str, column: Column) -> str:
+    def _mark(self, cell: str, digits: str, rest: str, column: Column) -> str:
         fitting = [
             mark for mark, form in _FORMS.items() if form.fullmatch(digits) and self._stated in (None, mark)
         ]
@@ -72,16 +75,17 @@ class Numbers:
         if self._shown == {mark} or self._grouped and len(self._shown) == 1:
             return min(self._shown)
         # Where commas part the cells, or a thousand times more is impossible, a point is a decimal point.
-        if mark == "." and "," not in self._shown and (self._delimiter == "," or _too_large(digits, column)):
-            return mark
+        if mark == "." and "," not in self._shown:
+            unit = rest.strip() or column.unit
+            if self._delimiter == "," or _too_large(digits, unit, column.quantity):
+                return mark
         small, large = float(digits.replace(",", ".")), digits.replace(mark, "")
         remedy = "write it with no thousands separator, or state the table's decimal: point or decimal: comma"
         raise ValueError(f"'{cell}' is ambiguous: {small:g} or {large}; {remedy}")
 
 
-def _too_large(digits: str, column: Column) -> bool:
-    quantity = column.quantity
+def _too_large(digits: str, unit: str, quantity: Quantity | None) -> bool:
     if quantity is None:
         return False
-    size = units.convert(float(digits.replace(".", "")), column.unit or quantity.unit, quantity.unit)
+    size = units.convert(float(digits.replace(".", "")), unit or quantity.unit, quantity.unit)
     return size > max(quantity.high, -quantity.low)

@@ -1,6 +1,6 @@
-"""Puts the readings of a cone test in order of depth, as a rig does not always record them."""
+"""Leaves a cone test's table with one row for each depth, in order, and says what that took."""
 
-from itertools import groupby
+from itertools import chain
 from statistics import fmean
 from typing import Any
 
@@ -8,33 +8,25 @@ from pilelib.calc import tr
 from pilelib.files.sources import Table
 from pilelib.model.fields import quantity_of
 from pilelib.model.ground import ConeReading
+from pilelib.model.sounding import StepBack, order_of
 
-JITTER = 0.05  # m: a cone's depth may step back this far, as when a rod is added
 _QUANTITIES = {key: found for key in ConeReading.model_fields if (found := quantity_of(ConeReading, key))}
 
 
 def order_by_depth(table: Table, name: str) -> None:
     try:
         _order(table, name)
+    except StepBack as error:
+        table.problems.append((str(error), table.lines[error.index]))
     except ValueError:
         return  # the model will name the row whose value is wrong
 
 
 def _order(table: Table, name: str) -> None:
-    depths = [float(_QUANTITIES["depth"].read(row.get("depth"))) for row in table.rows]
-    deepest = 0.0
-    for depth, line in zip(depths, table.lines, strict=True):
-        if depth < deepest - JITTER - 1e-9:
-            table.problems.append(
-                (f"depth {depth:g} m follows {deepest:g} m; list readings from the top down", line)
-            )
-            return
-        deepest = max(deepest, depth)
-    order = sorted(range(len(depths)), key=depths.__getitem__)
-    groups = [list(same) for _, same in groupby(order, depths.__getitem__)]
+    groups = order_of([float(_QUANTITIES["depth"].read(row.get("depth"))) for row in table.rows])
     table.rows = [_mean([table.rows[index] for index in group]) for group in groups]
     table.lines = [table.lines[group[0]] for group in groups]
-    if moved := sum(index != place for place, index in enumerate(order)):
+    if moved := sum(index != place for place, index in enumerate(chain(*groups))):
         table.warnings.append(
             tr(
                 "{file}: readings out of order by 50 mm or less were sorted by depth: {count}.",

@@ -6,10 +6,11 @@ import unicodedata
 import warnings
 import zipfile
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from typing import IO, Any
 from xml.parsers import expat
 
-from pilelib.calc import tr
+from pilelib.calc import tr, units
 from pilelib.files import limits
 from pilelib.files.grid import TITLE_ROWS, Exact, Flaw, Grid, Record, too_large, within_limits
 from pilelib.files.text_file import Unreadable
@@ -194,7 +195,7 @@ def _records(page: Any, marks: _Marks) -> Iterator[Record]:
 
 
 def _shown(cell: Any) -> str:
-    """The value in full, with the trailing or leading zeros and the per cent sign that its format shows."""
+    """The value in full, with the trailing or leading zeros and the unit that its format shows."""
     value = cell.value
     if value is None:
         return ""
@@ -209,8 +210,19 @@ def _shown(cell: Any) -> str:
     style = re.sub(r'"[^"]*"|\\.|_.', "", cell.number_format or "").split(";")[0].strip()
     if "%" in style:
         return Exact(f"{100 * value:.15g} %")
+    if re.search(r"[0#],+(?![,0#])", style):
+        return Flaw(f"the cell holds {value:.15g}, and its format shows it in thousands; change the format")
+    unit = _suffix(cell.number_format or "")
     if zeros := re.fullmatch(r"(0{1,12})(?:\.(0{1,12}))?", style):
         padded = f"{value:0{len(style) if len(zeros[1]) > 1 else 1}.{len(zeros[2] or '')}f}"
         if float(padded) == value:
-            return Exact(padded)
-    return Exact(f"{value:.15g}")
+            return Exact(padded + unit)
+    return Exact(f"{value:.15g}{unit}")
+
+
+@lru_cache(maxsize=256)
+def _suffix(number_format: str) -> str:
+    """The unit in a format such as 0.0" tf". It replaces the column's, as one that is typed does."""
+    found = re.fullmatch(r'[0#,.]+((?: |"[^"]*"|\\.)+)(?:_.)?', number_format.split(";")[0])
+    text = re.sub(r'["\\]', "", found[1]).rstrip() if found else ""
+    return text if text and units.is_unit(units.normalised(text)) else ""

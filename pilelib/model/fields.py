@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -13,6 +14,8 @@ from pydantic_core import core_schema
 
 from pilelib.calc import units
 
+_FOOTNOTE = re.compile("[₀-₉①-⒛⓪㉑-㉟㊱-㊿]")
+
 
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
@@ -23,6 +26,12 @@ class Model(BaseModel):
             raise ValueError(f"{' and '.join(given)} are both given; keep one")
         if not given and not optional:
             raise ValueError(f"needs {' or '.join(keys)}; add one")
+
+
+def refuse_footnote(text: str) -> None:
+    """Made plain, the mark would become one more digit: 500① would be 5001."""
+    if found := _FOOTNOTE.search(text):
+        raise ValueError(f"'{text[:40]}' is not a number; remove the mark {found[0]}")
 
 
 class Measured(float):
@@ -62,6 +71,8 @@ class Quantity:
             raise ValueError(f"needs a number{f', in {self.unit} or with its unit' if self.unit else ''}")
         if isinstance(raw, int) and abs(raw) > 1e300:
             raise ValueError("the number is not finite; write the real value")
+        if isinstance(raw, str) and not raw.isascii():
+            refuse_footnote(raw)
         typed, unit = units.split_quantity(raw) if isinstance(raw, str) else (float(raw), "")
         if not math.isfinite(typed):
             raise ValueError(f"{raw} is not a finite number; write the real value")

@@ -10,6 +10,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, model_validator
 
 from pilelib.model.fields import Depth, Friction, Level, Model, Pressure, Quantity, Size, SoilName
+from pilelib.model.sounding import order_of, void_marks
 from pilelib.model.springs import PyCurve, ShaftCurve, ToeCurve
 
 UnitWeight = Annotated[float, Quantity("kN/m³", 3, 35, ("tf/m³", "kgf/m³", "pcf"))]
@@ -140,16 +141,18 @@ def _by_depth(rows: tuple[AtDepth, ...]) -> tuple[AtDepth, ...]:
     return rows
 
 
-def _in_order(rows: tuple[ConeReading, ...]) -> tuple[ConeReading, ...]:
-    """A rig's record of depth may repeat, or step back by a few centimetres."""
+def _as_sounding(rows: tuple[ConeReading, ...]) -> tuple[ConeReading, ...]:
     if not rows:
         raise ValueError("has no reading; add some")
-    for upper, lower in pairwise(rows):
-        if lower.depth < upper.depth - 0.05:
+    rows = tuple(rows[index] for same in order_of([row.depth for row in rows]) for index in same)
+    for key in ("qc", "fs", "u2"):
+        column = [getattr(row, key) for row in rows]
+        for index in void_marks(column):
             raise ValueError(
-                f"the depth goes back from {upper.depth:g} to {lower.depth:g} m; list one sounding, from the top down"
+                f"{key} of {column[index]:g} kPa at {rows[index].depth:g} m looks like a mark for a void; "
+                "leave it blank, or round it if it is a true reading"
             )
-    return tuple(sorted(rows, key=lambda row: row.depth))
+    return rows
 
 
 class Borehole(Model):
@@ -161,7 +164,7 @@ class Borehole(Model):
     """As it would be without the pile. Straight between rows, and level beyond them."""
     ground_settlement: Annotated[tuple[Subsidence, ...], AfterValidator(_by_depth)] | None = None
     """Likewise."""
-    sounding: Annotated[tuple[ConeReading, ...], AfterValidator(_in_order)] | None = None
+    sounding: Annotated[tuple[ConeReading, ...], AfterValidator(_as_sounding)] | None = None
     """A cone test at this borehole."""
 
 

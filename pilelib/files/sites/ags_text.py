@@ -128,10 +128,16 @@ def _ags4_rows(lines: list[Line], file: SiteFile) -> list[Row]:
     for (number, _), *cells in zip(lines[1:], *columns.values(), strict=True):
         row = _row(zip(headings[1:], cells[1:], strict=True), units, number)
         if cells[0] == "UNIT":
-            units = row.cells
+            _take_units(units, row)
         elif cells[0] == "DATA" and row.cells:
             rows.append(row)
     return rows
+
+
+def _take_units(units: dict[str, str], row: Row) -> None:
+    """They hold for the whole group, wherever their row stands."""
+    if any(units.setdefault(heading, unit) != unit for heading, unit in row.cells.items()):
+        raise Unreadable("the group has other units above; keep one row of units", row.line)
 
 
 def _ags3_rows(lines: list[Line], file: SiteFile) -> list[Row]:
@@ -154,7 +160,7 @@ def _ags3_rows(lines: list[Line], file: SiteFile) -> list[Row]:
             line += next(pending, (0, '""'))[1]
         cells = _cells(line, number, file, len(headings))
         if cells[0] == "<UNITS>":
-            units = _row(zip(headings[1:], cells[1:], strict=True), {}, number).cells
+            _take_units(units, _row(zip(headings[1:], cells[1:], strict=True), {}, number))
         elif cells[0] != "<CONT>":
             records.append((number, [cells]))
         elif records:

@@ -12,6 +12,7 @@ from pilelib.files.sites.values import scaled
 from pilelib.files.text_file import Unreadable
 from pilelib.model.fields import Quantity, quantity_of
 from pilelib.model.ground import ConeReading
+from pilelib.model.sounding import void_marks
 
 Column = list[float | None]
 
@@ -92,6 +93,7 @@ def _plausible(key: str, values: Column, name: str, file: SiteFile) -> Column:
     bounds = replace(_bounds(key), low=0) if key in DRIFT else _bounds(key)
     wrong = {row: v for row, v in enumerate(values) if v is not None and not bounds.low <= v <= bounds.high}
     voids = {row for row, value in wrong.items() if _VOID.fullmatch(f"{value:.12g}")}
+    voids.update(void_marks([None if row in wrong else value for row, value in enumerate(values)]))
     # Zero and not void: leaving out the weakest readings would raise a layer's mean.
     drifted = {row for row, value in wrong.items() if -DRIFT.get(key, 0) <= value < 0} - voids
     spikes = sorted(wrong.keys() - voids - drifted)
@@ -108,7 +110,8 @@ def _plausible(key: str, values: Column, name: str, file: SiteFile) -> Column:
     ):
         if rows:
             file.warn(f"{name}: values of {key} {message}: {len(rows)}")
-    return [0.0 if row in drifted else None if row in wrong else value for row, value in enumerate(values)]
+    mended = dict.fromkeys([*voids, *spikes]) | dict.fromkeys(drifted, 0.0)
+    return [mended.get(row, value) for row, value in enumerate(values)]
 
 
 def _downwards(depths: dict[int, float], name: str, file: SiteFile) -> list[int]:

@@ -1,7 +1,7 @@
-"""GEF cone tests and borehole logs, through pygef.
+"""GEF cone tests and borehole logs.
 
-pygef drops a short record in silence, takes a column for whole numbers if its first rows are, stops at a
-header that it does not need, and ignores units. So it is given checked records under a plain header.
+pygef sorts a cone's rows and takes the sign off their depths, so that levels, or two tests in one file, would pass
+for a sounding. It is asked only to spell out a log's codes, and is given checked records under a plain header.
 """
 
 import io
@@ -9,7 +9,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from pilelib.files import limits
 from pilelib.files.sites import cone, values
@@ -19,16 +18,16 @@ from pilelib.files.text_file import Unreadable
 START = re.compile(r"(?im)^#[ \t]{0,9}(GEFID|COLUMNINFO)[ \t]{0,99}=")
 Header = dict[str, list[tuple[int, str]]]  # keyword: each of its lines, with the text after =
 
-# Quantity number: pygef's name and the base unit.
+# Quantity number: its name and the base unit.
 _CONE = {
-    1: ("penetrationLength", "m"),
-    2: ("coneResistance", "kPa"),
-    3: ("localFriction", "kPa"),
-    6: ("porePressureU2", "kPa"),
-    8: ("inclinationResultant", ""),  # always in degrees, under many spellings
-    11: ("depth", "m"),
+    1: ("length pushed", "m"),
+    2: ("cone resistance", "kPa"),
+    3: ("sleeve friction", "kPa"),
+    6: ("pore pressure", "kPa"),
+    8: ("resultant inclination", ""),  # always in degrees, under many spellings
+    11: ("corrected depth", "m"),
 }
-_BORE = {1: ("upperBoundary", "m"), 2: ("lowerBoundary", "m")}
+_BORE = {1: ("top", "m"), 2: ("bottom", "m")}
 _PREDRILLED, _GROUNDWATER, _STANDING_WATER = "13", "14", "15"  # of #MEASUREMENTVAR, in a cone test
 
 
@@ -58,29 +57,17 @@ def read_gef(text: str, file: SiteFile) -> None:
             f"#LASTSCAN says {stated:g} rows and there are {len(records)}; check that the file is whole"
         )
 
-    plain = ["#GEFID= 1, 1, 0", f"#REPORTCODE= {file.format}-Report", "#ZID= 31000, 0"]
-    plain += [f"#COLUMNINFO= {i}, -, -, {quantity}" for i, quantity in enumerate(columns, 1)]
-    plain += ["#COLUMNSEPARATOR= ;", "#RECORDSEPARATOR= !", "#EOH="]
-    plain += [
-        ";".join([*map(repr, numbers), *([] if is_cone else words), "!"]) for _, numbers, words in records
-    ]
-    content = io.BytesIO("\n".join(plain).encode())
-
+    for keyword in ("XYID", "ZID"):
+        # In "31000, -1,25" the level could as well be -1 m, to an accuracy of 25.
+        if re.fullmatch(r"[^.]*, [^.]*\d,\d[^.]*", _text(header, keyword)):
+            file.warn(f"#{keyword} may have a decimal comma, and is left blank", header.pop(keyword)[0][0])
     x, y, level = (_stated(header, key, index) for key, index in (("XYID", 1), ("XYID", 2), ("ZID", 1)))
     hole = Hole(level, None if x is None or y is None else (x, y), only_sounding=is_cone)
     name = add_hole(file, _text(header, "TESTID") or file.stem, hole)
-    pygef = values.library("pygef")
-    with values.refusals_of("pygef"):
-        if is_cone:
-            data = pygef.read_cpt(content, engine="gef", replace_column_voids=False).data
-        else:
-            data = pygef.read_bore(content, engine="gef").data
-    if len(data) != len(records):
-        raise Unreadable(f"pygef reads {len(data)} of the {len(records)} rows; ask for the file again")
     if is_cone:
-        _sounding(data, records, columns, header, name, file)
+        _sounding(records, columns, header, name, file)
     else:
-        hole.layers = _layers(data, records, columns)
+        hole.layers = _layers(records, columns)
 
 
 def _header(lines: list[str], file: SiteFile) -> tuple[Header, int]:
@@ -107,10 +94,11 @@ def _stated(header: Header, keyword: str, index: int) -> float | None:
 
 def _columns(header: Header, wanted: dict[int, tuple[str, str]]) -> dict[int, _Column]:
     """By quantity number."""
-    voids = {}
+    voids: dict[float, float] = {}
     for line, text in header["COLUMNVOID"]:
-        index, _, void = text.partition(",")
-        voids[values.number(index, "#COLUMNVOID", line)] = values.number(void, "#COLUMNVOID", line)
+        index, void = (values.number(part, "#COLUMNVOID", line) for part in text.partition(",")[::2])
+        if voids.setdefault(index, void) != void:
+            raise Unreadable("#COLUMNVOID gives this column a second value; keep one", line)
     columns: dict[int, _Column] = {}
     for line, text in header["COLUMNINFO"]:
         parts = [part.strip() for part in text.split(",")]
@@ -161,19 +149,17 @@ def _records(
 
 
 def _sounding(
-    data: Any, records: list[Record], columns: dict[int, _Column], header: Header, name: str, file: SiteFile
+    records: list[Record], columns: dict[int, _Column], header: Header, name: str, file: SiteFile
 ) -> None:
-    found: dict[int, cone.Column] = {quantity: [None] * len(data) for quantity in _CONE}
+    found: dict[int, cone.Column] = {quantity: [None] * len(records) for quantity in _CONE}
     for place, (quantity, column) in enumerate(columns.items()):
-        void = column.void
-        if _CONE[quantity][1] == "m":  # pygef takes the sign off these
-            typed = [numbers[place] for _, numbers, _ in records if numbers[place] != void]
-            if min(typed, default=0) < 0 < max(typed):
+        read = cone.in_base_units([numbers[place] for _, numbers, _ in records], column.factor, column.void)
+        if _CONE[quantity][1] == "m" and any(depth < 0 for depth in filter(None, read)):
+            if any(depth > 0 for depth in filter(None, read)):
                 raise Unreadable(f"column {column.index + 1} has depths of both signs; correct them")
-            if min(typed, default=0) < 0:
-                file.warn(f"{name}: {cone.NEGATIVE}")
-            void = None if void is None else abs(void)
-        found[quantity] = cone.in_base_units(data[_CONE[quantity][0]].to_list(), column.factor, void)
+            file.warn(f"{name}: {cone.NEGATIVE}")
+            read = [None if depth is None else abs(depth) for depth in read]
+        found[quantity] = read
 
     pairs = ((length, depth) for length, depth in zip(found[1], found[11], strict=True) if length and depth)
     if any(abs(depth - length) > cone.STEP_BACK + 0.15 * length for length, depth in pairs):
@@ -200,7 +186,7 @@ def _sounding(
     hole.sounding = cone.sounding_of(readings, name, file, lengths.get(_PREDRILLED, 0))
 
 
-def _layers(data: Any, records: list[Record], columns: dict[int, _Column]) -> list[LoggedLayer]:
+def _layers(records: list[Record], columns: dict[int, _Column]) -> list[LoggedLayer]:
     for line, numbers, _ in records:
         typed = dict(zip(columns, numbers, strict=True))
         if (
@@ -208,6 +194,15 @@ def _layers(data: Any, records: list[Record], columns: dict[int, _Column]) -> li
             or typed[2] == columns[2].void
         ):
             raise Unreadable("the layer needs a top and a bottom, as depths below the ground", line)
+    plain = ["#GEFID= 1, 1, 0", "#REPORTCODE= GEF-BORE-Report", "#ZID= 31000, 0"]
+    plain += [f"#COLUMNINFO= {i}, -, -, {quantity}" for i, quantity in enumerate(columns, 1)]
+    plain += ["#COLUMNSEPARATOR= ;", "#RECORDSEPARATOR= !", "#EOH="]
+    plain += [";".join([*map(repr, numbers), *words, "!"]) for _, numbers, words in records]
+    pygef = values.library("pygef")
+    with values.refusals_of("pygef"):
+        data = pygef.read_bore(io.BytesIO("\n".join(plain).encode()), engine="gef").data
+    if len(data) != len(records):
+        raise Unreadable(f"pygef reads {len(data)} of the {len(records)} rows; ask for the file again")
     # The logged code, not the name that pygef takes it to mean.
     rows = data.select("upperBoundary", "lowerBoundary", "geotechnicalSoilCode", "remarks").rows()
     return [
