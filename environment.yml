@@ -30,7 +30,6 @@ dependencies:
   - pytest-xdist>=3.5,<4
   - python-docx>=1.1,<2
   - rich>=13.7,<16
-  - ruamel.yaml>=0.18,<0.20
   - scipy>=1.13,<2
   - typer>=0.16,<1
   - typst-py>=0.15,<0.16

@@ -1,32 +1,23 @@
 """The command line. Heavy modules are imported by the command that needs them."""
 
+import atexit
 import gc
 import io
 import json
 import signal
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from pilelib import __version__, resources
+from pilelib.exits import Exit, exit_statuses, say
 
 if TYPE_CHECKING:
-    from pilelib.files import InputError
     from pilelib.files.sites import Site
 
 FORMATS = ("html", "pdf", "docx", "xlsx", "json")
-
-
-class Exit(IntEnum):
-    FAILED = 1
-    REFUSED = 2
-    ERROR = 3
-    INTERRUPTED = 130
 
 
 app = typer.Typer(
@@ -86,7 +77,7 @@ def run(
     debug: Debug = False,
 ) -> None:
     """Run the project's checks, and write its results and report."""
-    with _exit_statuses(debug, trust):
+    with exit_statuses(debug, trust):
         from pilelib.calc import Status
         from pilelib.files.draft import project_file
         from pilelib.report import terminal
@@ -98,7 +89,7 @@ def run(
         file = project_file(project)
         out = out or file.parent / "report"
         done = run_project(
-            file, out, _listed(only), formats, timeout, lambda step: _say([step]), language, compare_with
+            file, out, _listed(only), formats, timeout, lambda step: say([step]), language, compare_with
         )
         terminal.print_verdicts(done)
         names = [f"report.{name}" for name in FORMATS[:-1] if name in formats] + ["results.json"]
@@ -116,7 +107,7 @@ def validate(
     debug: Debug = False,
 ) -> None:
     """List every problem of a project, or show it as understood, in kN, m and kPa."""
-    with _exit_statuses(debug, trust):
+    with exit_statuses(debug, trust):
         from pilelib.files import Draft, InputError
         from pilelib.files.logo import read_logo
         from pilelib.report import terminal
@@ -151,7 +142,7 @@ def read(
     debug: Debug = False,
 ) -> None:
     """Show the boreholes and soundings that site files hold, in m and kPa."""
-    with _exit_statuses(debug):
+    with exit_statuses(debug):
         from pilelib.files.sites import summary
         from pilelib.report.terminal import printable
 
@@ -160,7 +151,7 @@ def read(
             print(json.dumps(summary.as_data(site), allow_nan=False))
         else:
             print("\n".join(map(printable, summary.as_lines(site))), flush=True)
-        _say(f"Warning: {warning}" for warning in site.warnings)
+        say(f"Warning: {warning}" for warning in site.warnings)
 
 
 @app.command()
@@ -179,7 +170,7 @@ def new(
     debug: Debug = False,
 ) -> None:
     """Start a project from a template, or from site files with the design left blank."""
-    with _exit_statuses(debug):
+    with exit_statuses(debug):
         from pilelib.report.terminal import printable
         from pilelib.starters import start_from_site, start_project
 
@@ -190,7 +181,7 @@ def new(
         if files:
             site = _site(files, columns, sheet=sheet, decimal=decimal, encoding=encoding)
             written = start_from_site(folder, site)
-            _say(f"Warning: {warning}" for warning in site.warnings)
+            say(f"Warning: {warning}" for warning in site.warnings)
             advice = (
                 f'Fill in the blanks of {resources.PROJECT_FILE}; to list them: pilelib validate "{folder}"'
             )
@@ -215,7 +206,7 @@ def size(
     debug: Debug = False,
 ) -> None:
     """Find the most economical piles that pass, and write a new project with them."""
-    with _exit_statuses(debug, trust):
+    with exit_statuses(debug, trust):
         from pilelib.files.draft import project_file
         from pilelib.sizing.command import size_project
 
@@ -235,7 +226,7 @@ def compare(
     debug: Debug = False,
 ) -> None:
     """List what changed between two runs: inputs, verdicts, utilisations and quantities."""
-    with _exit_statuses(debug):
+    with exit_statuses(debug):
         from pilelib.report.terminal import print_comparison
 
         print_comparison(old, new, as_json, whole)
@@ -248,10 +239,10 @@ def notebook(
     debug: Debug = False,
 ) -> None:
     """Start a check of your own, or a copy of a built-in one to edit, in the project's checks/."""
-    with _exit_statuses(debug):
+    with exit_statuses(debug):
         from pilelib.files.notebooks import start_notebook
 
-        _say(start_notebook(name, project))
+        say(start_notebook(name, project))
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
@@ -266,9 +257,10 @@ def lab(
     debug: Debug = False,
 ) -> None:
     """Open JupyterLab on working copies of the notebooks. An edited copy is never overwritten."""
-    with _exit_statuses(debug, trust):
+    with exit_statuses(debug, trust):
         from pilelib.files import Draft
         from pilelib.files.draft import project_file
+        from pilelib.files.notebooks import COPIES
         from pilelib.lab import START, open_lab, own_notebook, server_options, working_copies
 
         options = arguments or []
@@ -278,9 +270,9 @@ def lab(
             Draft.read(file)  # its other problems are for the notebooks to show
         options = server_options(options)
         root = file.parent if file else Path.cwd()
-        folder = root / ("notebooks" if file else "pilelib-notebooks")
-        _say(f"Kept as you edited it: {path}" for path in working_copies(folder, file))
-        _say([f"Working copies: {folder}", "Reports use none of these that the project does not list."])
+        folder = root / (COPIES if file else "pilelib-notebooks")
+        say(f"Kept as you edited it: {path}" for path in working_copies(folder, file))
+        say([f"Working copies: {folder}", "Reports use none of these that the project does not list."])
         open_lab(root, own_notebook(root) or folder / START, options)
 
 
@@ -298,53 +290,6 @@ def _listed(text: str) -> list[str]:
     return [item.strip() for item in text.split(",") if item.strip()]
 
 
-def _say(lines: Iterable[str]) -> None:
-    from pilelib.report.terminal import printable
-
-    for line in lines:
-        print(printable(line), file=sys.stderr, flush=True)
-
-
-def _refusal(error: "InputError") -> list[str]:
-    count = len(error.problems)
-    return [
-        *map(str, error.problems),
-        f"Refused, with {count} problem{'s' * (count > 1)}. Nothing was written.",
-    ]
-
-
-@contextmanager
-def _exit_statuses(debug: bool, trust: bool = False) -> Iterator[None]:
-    """No fault may end in 0, or in 1, which means that a design was checked and failed."""
-    try:
-        from pilelib.files import InputError
-        from pilelib.loader import trust_notebooks
-
-        trust_notebooks(trust)  # only the flag counts, whatever the environment says
-        try:
-            yield
-        except InputError as error:
-            _say(_refusal(error))
-            raise typer.Exit(Exit.REFUSED) from None
-    except (typer.Exit, typer.BadParameter):
-        raise
-    except KeyboardInterrupt:
-        print("Interrupted.", file=sys.stderr)
-        raise typer.Exit(Exit.INTERRUPTED) from None
-    except Exception as error:
-        if debug:
-            sys.excepthook(type(error), error, error.__traceback__)
-        if isinstance(error, OSError) and error.filename:
-            _say(
-                [
-                    f"{error.filename}: {error.strerror}. Close it if it is open elsewhere, or choose another folder."
-                ]
-            )
-            raise typer.Exit(Exit.REFUSED) from None
-        _say([f"pilelib failed: {type(error).__name__}: {error}. --debug shows where."])
-        raise typer.Exit(Exit.ERROR) from None
-
-
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -355,4 +300,5 @@ def main() -> None:
     if sys.argv[1:2] == ["run"]:
         # jsonschema, if it finds this, spends a second on a grammar of web addresses, which no notebook needs.
         sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+    atexit.register(gc.freeze)  # or Python spends a tenth of a second collecting what is about to go anyway
     app(prog_name="pilelib")

@@ -100,6 +100,17 @@ def test_validate_shows_the_project_in_base_units(tmp_path):
     ) == (1.2, 0.4)
 
 
+def test_a_long_table_lines_up_as_a_short_one_does(tmp_path):
+    def lines(count):
+        loads = [{"name": f"荷载{n:02}", "kind": "standard", "N": 10 ** (n % 4)} for n in range(count)]
+        changes = {"foundations.C1.loads": loads, "checks": {"toe_bearing": {}}}
+        shown = invoke("validate", write_project(tmp_path, changes)).stdout
+        return [line.rstrip() for line in shown[shown.index(" Case ") :].splitlines()]
+
+    assert lines(60)[:22] == lines(20)[:22]
+    assert lines(60)[61].split() == ["C1/荷载59", "standard", "1000"]
+
+
 def test_validate_lists_problems_as_json(tmp_path):
     done = invoke("validate", write_project(tmp_path, {"piles.P1.diameter": 800}), "--json")
     (problem,) = json.loads(done.stdout)["problems"]

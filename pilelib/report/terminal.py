@@ -25,7 +25,8 @@ from pilelib.validation import Opened
 if TYPE_CHECKING:
     from pilelib.report.run import Run
 
-_LAID_OUT = 1000  # rows; rich takes a millisecond over each
+# Rich takes a millisecond over each row. It lays out a few in colour, and more only if their cells must wrap.
+_FEW, _LAID_OUT = 40, 1000
 _COLOURS = {Status.PASS: "green", Status.FAIL: "bold red", Status.ERROR: "bold red"}
 
 
@@ -112,14 +113,24 @@ def print_comparison(old: Path, new: Path, as_json: bool, whole: bool) -> None:
 def _print_blocks(document: Iterable[Block]) -> None:
     console = new_console()
     for block in document:
-        if block["type"] == "table" and len(block["rows"]) > _LAID_OUT:
-            for row in [block["header"], *block["rows"]]:
-                print(*(_styled(cell).plain for cell in row), sep="\t")
-        elif block["type"] == "table":
-            console.print(
-                new_table([plain(title) for title in block["header"]], block["rows"], block["align"])
-            )
-        else:
+        if block["type"] != "table":
             console.print(
                 Styled(printable(plain(block["text"])), "bold" if block["type"] == "heading" else "")
             )
+            continue
+        header, *rows = ([*map(_styled, row)] for row in [block["header"], *block["rows"]])
+        widths = [max(cell.cell_len for cell in column) for column in zip(header, *rows, strict=True)]
+        ruled = "─" * (sum(widths) + 3 * (len(widths) - 1))
+        if len(rows) <= _FEW or len(rows) <= _LAID_OUT and len(ruled) + 2 > console.width:
+            console.print(new_table([title.plain for title in header], rows, block["align"]))
+        else:
+            lines = [_line(row, widths, block["align"]) for row in [header, *rows]]
+            print("", lines[0], f" {ruled}", *lines[1:], "", sep="\n")
+
+
+def _line(row: Sequence[Styled], widths: Sequence[int], align: str) -> str:
+    gaps = (" " * (width - cell.cell_len) for cell, width in zip(row, widths, strict=True))
+    cells = zip(row, gaps, align, strict=True)
+    return " " + "   ".join(
+        gap + cell.plain if side == "r" else cell.plain + gap for cell, gap, side in cells
+    )
