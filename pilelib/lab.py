@@ -10,12 +10,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from urllib.parse import quote
 
 import nbformat
 
 from pilelib import resources
 from pilelib.display.spans import cleaned
 from pilelib.files import Draft, InputError
+from pilelib.files.notebooks import pointed_at, relinked
 from pilelib.kernel import kernel_spec
 from pilelib.loader import listed_notebooks, require_notebooks, use
 from pilelib.model import Problem
@@ -48,13 +50,14 @@ def _fingerprint(notebook: nbformat.NotebookNode) -> str:
 
 def working_copies(folder: Path, project: Path | None) -> list[Path]:
     """Writes a copy of every notebook and of the course, and returns the edited ones that it kept instead."""
-    listed = require_notebooks(project if project and project.is_file() else {})
+    require_notebooks(project if project and project.is_file() else {})
+    in_place = {folder / f"{name}.ipynb": path for name, path in _listed_within(folder.parent).items()}
     refusals = _refusals(project) if project else {}
     kept = []
     for source in [*resources.NOTEBOOKS.glob("*.ipynb"), *COURSE.glob("*.ipynb"), *COURSE.glob("*/*.yaml")]:
-        if source.parent == resources.NOTEBOOKS and source.stem in listed:
-            continue  # the project's own is edited in place
         target = folder / source.relative_to(resources.NOTEBOOKS)
+        if target in in_place:
+            continue  # the project's own is edited in place
         target.parent.mkdir(parents=True, exist_ok=True)
         if source.suffix != ".ipynb":
             if not target.exists():
@@ -65,7 +68,7 @@ def working_copies(folder: Path, project: Path | None) -> list[Path]:
         notebook = nbformat.reads(source.read_text(encoding="utf-8"), as_version=4)
         if project and source.parent != COURSE:
             # Relative, so that the project's folder can be moved or shared.
-            path = json.dumps(Path(os.path.relpath(project, folder)).as_posix(), ensure_ascii=False)
+            path = _relative(project, folder)
             if source.stem in refusals:
                 _say_it_is_the_starter(notebook, path, refusals[source.stem])
             else:
@@ -75,6 +78,7 @@ def working_copies(folder: Path, project: Path | None) -> list[Path]:
         for cell in notebook.cells:
             if cell.cell_type == "code" and "lesson" in cell.metadata.get("tags", []):
                 cell.metadata["jupyter"] = {"source_hidden": True}  # it would give the answer away
+        _relink(notebook, target.parent, in_place)
         notebook.metadata[_MARK] = _fingerprint(notebook)
         found = _untouched_mark(target) if target.exists() else ""
         if found is None:
@@ -101,10 +105,21 @@ def _refusals(project: Path) -> dict[str, list[Problem]]:
     return refusals
 
 
+def _relative(path: Path, folder: Path) -> str:
+    return Path(os.path.relpath(path, folder)).as_posix()
+
+
+def _relink(notebook: nbformat.NotebookNode, folder: Path, moved: dict[Path, Path]) -> None:
+    links = {_relative(old, folder): quote(_relative(new, folder)) for old, new in moved.items()}
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = relinked(cell.source, lambda link: links.get(link, link))
+
+
 def _point_at(notebook: nbformat.NotebookNode, path: str) -> None:
     for cell in notebook.cells:
         if "parameters" in cell.metadata.get("tags", []):
-            cell.source = re.sub(r'(?m)(?<=^project = )"[^"]*"', path.replace("\\", r"\\"), cell.source)
+            cell.source = pointed_at(cell.source, path)
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None  # they are the starter project's
 
@@ -118,7 +133,8 @@ def _say_it_is_the_starter(notebook: nbformat.NotebookNode, path: str, problems:
     lines += [f"and {len(problems) - _CAUSES} more"] * (len(problems) > _CAUSES)
     causes = "\n".join(f">     {cleaned(line)}" for line in lines)
     remedy = "> For your own results, mend that, and in the first cell of code set"
-    notes = {0: f"{warning}\n>\n{causes}\n>\n{remedy}\n>\n>     project = {path}"}
+    setting = f"project = {json.dumps(path, ensure_ascii=False)}"
+    notes = {0: f"{warning}\n>\n{causes}\n>\n{remedy}\n>\n>     {setting}"}
     for index, cell in enumerate(notebook.cells):
         if cell.cell_type == "code" and re.search(r"(?m)^book\.(run|explore)\(", cell.source):
             notes[index] = (
@@ -132,10 +148,15 @@ def _note(text: str) -> nbformat.NotebookNode:
     return nbformat.v4.new_markdown_cell(text, metadata={"tags": ["screen"]})
 
 
+def _listed_within(root: Path) -> dict[str, Path]:
+    """The project's notebooks that JupyterLab can open: it serves nothing outside the project's folder."""
+    paths = {name: Path(os.path.normpath(notebook.path)) for name, notebook in listed_notebooks().items()}
+    return {name: path for name, path in paths.items() if path.is_relative_to(os.path.normpath(root))}
+
+
 def own_notebook(root: Path) -> Path | None:
     """The first that the project lists within its folder. It is edited in place."""
-    paths = (Path(os.path.normpath(notebook.path)) for notebook in listed_notebooks().values())
-    return next((path for path in paths if path.is_relative_to(root)), None)
+    return next(iter(_listed_within(root).values()), None)
 
 
 def _untouched_mark(path: Path) -> str | None:
@@ -179,5 +200,5 @@ def open_lab(root: Path, first: Path, options: Sequence[str]) -> None:
         spec.parent.mkdir(parents=True)
         spec.write_text(json.dumps(kernel_spec()), encoding="utf-8")
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [data, os.environ.get("JUPYTER_PATH")]))
-        start = f"--LabApp.default_url=/lab/tree/{first.relative_to(root).as_posix()}"
+        start = f"--LabApp.default_url=/lab/tree/{quote(_relative(first, root))}"
         LabApp.launch_instance([f"--ServerApp.root_dir={root}", start, *options])

@@ -27,15 +27,7 @@ from pydantic import create_model
 from pilelib import resources
 from pilelib.calc import Sheet, Status, tr
 from pilelib.files import Draft, InputError
-from pilelib.files.notebooks import (
-    KEY,
-    Cells,
-    Listed,
-    cells_of,
-    read_notebooks,
-    typed_notebooks,
-    without_tables,
-)
+from pilelib.files.notebooks import KEY, Cells, Listed, cells_of, read_notebooks, typed_notebooks
 from pilelib.methods import rigid_cap
 from pilelib.model import Case, PileTestCase, Problem, Project
 from pilelib.model.fields import Model
@@ -133,12 +125,12 @@ class Check:
         except Exception as error:
             yield f"the options of check() cannot be read: {type(error).__name__}: {error}"
 
-    def foundations(self, project: Project) -> list[str]:
-        return [
-            name for name in project.foundations if self.load_kinds and self.name in project.checks_of(name)
-        ]
+    def foundations(self, project: Project, only: str | None = None) -> list[str]:
+        names = project.foundations if only is None else project.foundations.keys() & {only}
+        return [name for name in names if self.load_kinds and project.is_checked(name, self.name)]
 
-    def cases(self, project: Project) -> list[AnyCase]:
+    def cases(self, project: Project, foundation: str | None = None) -> list[AnyCase]:
+        """Of all foundations or tests, or of that one foundation."""
         if self.test_kinds:
             return [
                 PileTestCase(project, name)
@@ -146,7 +138,7 @@ class Check:
                 if test.kind in self.test_kinds
             ]
         found: list[AnyCase] = []
-        for name in self.foundations(project):
+        for name in self.foundations(project, foundation):
             loads = project.foundations[name].loads
             cases = [Case(project, name, load) for load in loads if load.kind in self.load_kinds]
             # A foundation with no load to take keeps its cases, so that `needs` can refuse it.
@@ -218,7 +210,7 @@ def adopt_notebooks(draft: Draft) -> list[Problem]:
 
 def require_notebooks(source: Draft | str | Path | Mapping[str, Any]) -> dict[str, Listed]:
     """Adopts them, or refuses, without examining the rest of the project."""
-    draft = source if isinstance(source, Draft) else without_tables(source)
+    draft = source if isinstance(source, Draft) else Draft.without_tables(source)
     if problems := adopt_notebooks(draft):
         raise InputError(map(draft.locate, problems))
     return listed_notebooks()

@@ -38,47 +38,46 @@ def read_project(source: str | Path | Mapping[str, Any]) -> Project:
 def open_project(draft: Draft, live: Check | None = None, foundation: str | None = None) -> Opened:
     """`live` is a running notebook's own check, as edited. Only its parameters are then needed.
 
-    With `foundation`, they are needed for that one alone: a slider works out no other.
+    With `foundation`, they are needed for that one alone, since a slider works out no other. A what-if of a draft
+    that has been opened then examines, and warns of, only that foundation and any that it changes.
     """
-    built = Built(draft)
-    if newer := [
-        problem for problem in built.problems if problem.path == ("format",) and "newer" in problem.message
-    ]:
-        # What a later format adds would all be listed as unknown.
-        raise InputError(map(draft.locate, newer))
-    project = built.project
+    built = Built(draft, foundation)
+    project, examined = built.project, built.examined
     if unusable := adopt_notebooks(draft) or list(_faults_of_notebooks(live)):
         # Without its notebooks, nothing can be said of the project's checks.
         raise InputError(dict.fromkeys(map(draft.locate, [*unusable, *built.problems])))
-    if live and live.name not in project.checks_asked():
-        project = project.model_copy(update={"checks": project.checks | {live.name: {}}})
+    asked = examined.checks_asked()
+    if live and live.name not in asked:
+        with_it: dict[str, Any] = {"checks": project.checks | {live.name: {}}}
+        project, examined = project.model_copy(update=with_it), examined.model_copy(update=with_it)
 
-    checks, bad_options = _examine_options(built, project, live)
-    built.add(list(_options_without_units(draft, project, checks)))
+    checks, bad_options = _examine_options(built, examined, live)
+    built.add(_options_without_units(draft, examined, checks))
     needed_by: dict[Problem, dict[str, None]] = {}
-    asked = project.checks_asked()
     checks = [live] if live else [check for check in checks if check.name in asked]
     for check in checks:
-        built.add(list(_foundations_without_loads(check, project)))
+        built.add(_foundations_without_loads(check, examined))
         for problem in _needs(check, project, bad_options, foundation):
             needed_by.setdefault(problem, {})[check.name] = None
-    built.add([replace(p, message=f"{p.message} [for {', '.join(names)}]") for p, names in needed_by.items()])
+    built.add(replace(p, message=f"{p.message} [for {', '.join(names)}]") for p, names in needed_by.items())
 
     for check in [] if built.problems else checks:
-        if not check.cases(project):
+        if not check.cases(examined):
             subject = (
                 f"a test of kind {' or '.join(check.test_kinds)}" if check.test_kinds else "a foundation"
             )
             built.add([Problem(("checks", check.name), f"there is nothing to check; add {subject}")])
-    if not built.problems and not project.checks_asked():
+    if not built.problems and not checks and not asked:
         remedy = f"add a foundation, and under checks one of {', '.join(resources.check_names())}"
         built.add([Problem(("checks",), f"there is nothing to check; {remedy}")])
     if built.problems:
         located = dict.fromkeys(map(draft.locate, built.problems))
         raise InputError(sorted(located, key=lambda p: (p.file != draft.file, p.file or "", p.line or 0)))
+    if foundation is None:
+        draft.accepted = draft.data, built.project
     listed = listed_notebooks()
     hashes = draft.hashes | {notebook.file: notebook.digest for notebook in listed.values()}
-    return Opened(project, hashes, [*draft.warnings, *_warnings(project)], listed)
+    return Opened(project, hashes, [*draft.warnings, *_warnings(examined)], listed)
 
 
 def origin_of(name: str, project: Project) -> str:
@@ -170,9 +169,9 @@ def _needs(check: Check, project: Project, bad_options: set[KeyPath], only: str 
     # What a check needs depends on its options, so one that is refused is taken as left out.
     usable = _without(project, bad_options) if bad_options else project
     # Needs do not depend on the load, so one case stands for its whole foundation.
-    for case in {case.foundation_name or f"/{case.name}": case for case in check.cases(usable)}.values():
-        if only not in (None, case.foundation_name):
-            continue
+    for case in {
+        case.foundation_name or f"/{case.name}": case for case in check.cases(usable, only)
+    }.values():
         own = ("foundations", case.foundation_name, "checks", check.name)
         if ("checks", check.name) not in bad_options and own not in bad_options:
             try:

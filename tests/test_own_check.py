@@ -5,6 +5,7 @@ import math
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -155,6 +156,22 @@ def test_the_lab_opens_a_listed_notebook_in_place_of_a_working_copy(tmp_path):
     assert {path.stem for path in (tmp_path / "notebooks").glob("*.ipynb")} ^ {*resources.check_names()} == {
         "toe_bearing"
     }
+
+
+@pytest.mark.parametrize("listed", ["checks/toe_bearing.ipynb", "../checks/toe_bearing.ipynb"])
+def test_every_link_in_the_lab_leads_to_a_notebook_that_it_serves(tmp_path, listed):
+    root = tmp_path / "job"
+    file = project_with(root, "toe_bearing", changes={"notebooks.toe_bearing": listed})
+    shutil.copytree(root / "checks", tmp_path / "checks")
+    working_copies(root / "notebooks", file)
+    targets = {
+        (path.parent / link).resolve()
+        for path in root.rglob("*.ipynb")
+        for source, _ in loader.notebook_cells(path, "markdown")
+        for link in re.findall(r"\]\(([^)#]+\.ipynb)", source)
+    }
+    assert [path for path in targets if not (path.is_file() and path.is_relative_to(root))] == []
+    assert (root / "checks" / "toe_bearing.ipynb" in targets) == listed.startswith("checks")
 
 
 SLIPS = {

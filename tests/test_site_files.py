@@ -336,7 +336,7 @@ def test_a_huge_file_a_folder_and_a_missing_file_are_each_named(tmp_path):
     with (tmp_path / "huge.ags").open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)
     message = refusal(tmp_path / "huge.ags", tmp_path, tmp_path / "none.gef", MADE / "site.ags")
-    assert "huge.ags: the file is over the limit of 50 MB" in message
+    assert "huge.ags: the file is over 50 MB" in message
     assert "3 problems" in message
 
 

@@ -1,6 +1,6 @@
 """A draft into the model. One bad entry does not hide the problems of the others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pilelib.files import limits
@@ -17,31 +17,42 @@ from pilelib.model.spacing import nearest_distances
 FAR_APART = 500  # m
 
 
-def names_in(data: dict[str, Any]) -> Names:
-    return {
-        key: dict.fromkeys(map(str, data[key])) if isinstance(data.get(key), dict) else {} for key in SECTIONS
-    }
-
-
 class Built:
-    """`project` holds what could be validated; it is the user's project only if there are no `problems`."""
+    """`project` holds what could be validated; it is the user's project only if there are no `problems`.
 
-    def __init__(self, draft: Draft) -> None:
-        self.names = names_in(draft.data)
+    A what-if takes over the entries that it has not changed. With `foundation`, no other unchanged foundation is
+    examined again, and `examined` is the project without those.
+    """
+
+    def __init__(self, draft: Draft, foundation: str | None = None) -> None:
+        typed = {key: entries for key in SECTIONS if isinstance(entries := draft.data.get(key), dict)}
+        self._earlier: Project | None
+        self._earlier_data, self._earlier = draft.accepted or ({}, None)
+        # An entry that is taken over may refer to any name.
+        if self._earlier and all(
+            _named_alike(typed.get(key), self._earlier_data.get(key)) for key in SECTIONS
+        ):
+            self.names: Names = {key: getattr(self._earlier, key) for key in SECTIONS}
+        else:
+            self.names = {key: dict.fromkeys(map(str, typed.get(key, ()))) for key in SECTIONS}
+            self._earlier_data, self._earlier = {}, None
         self.problems, self._locate = list(draft.problems), draft.locate
         self._broken_tables: dict[KeyPath, set[KeyPath]] = {}
         for path in draft.broken_tables:
             self._broken_tables.setdefault(path[:2], set()).add(path)
         self._stand_ins: set[KeyPath] = set()
-        sections = {
-            key: self._section(draft.data, key) for key in SECTIONS if isinstance(draft.data.get(key), dict)
-        }
-        self.project = self._header({k: v for k, v in draft.data.items() if k not in sections}).model_copy(
-            update=sections
-        )
-        self._keep_placeable()
+        fresh = {key: self._fresh(key, entries) for key, entries in typed.items()}
+        sections = {key: self._section(key, entries) for key, entries in fresh.items()}
+        header = self._header({key: value for key, value in draft.data.items() if key not in typed})
+        project = header.model_copy(update=sections)
+        changed = list(map(str, fresh.get("foundations", ())))
+        self._place(project, {foundation, *changed} if foundation and self._earlier else None)
+        self.add(_floating_soils(project))
+        if not self._earlier or any(_position(project, n) != _position(self._earlier, n) for n in changed):
+            self.add(_doubtful_positions(project))
+        self.problems += _tests_of_other_piles(self.project)
 
-    def add(self, problems: Iterator[Problem] | list[Problem]) -> None:
+    def add(self, problems: Iterable[Problem]) -> None:
         """Leaves out what only follows from a problem that is already listed."""
         self.problems += [problem for problem in problems if problem.path[:2] not in self._stand_ins]
 
@@ -54,10 +65,19 @@ class Built:
             project = Project.model_validate({"format": 1, "name": "?", **good})
         return project
 
-    def _section(self, data: dict[str, Any], section: str) -> dict[str, Any]:
-        entries: dict[str, Any] = {}
+    def _fresh(self, section: str, typed: dict[Any, Any]) -> dict[Any, Any]:
+        """The entries that have not been validated before."""
+        if not self._earlier:
+            return typed
+        before = self._earlier_data[section]
+        return {} if typed is before else {key: raw for key, raw in typed.items() if raw is not before[key]}
+
+    def _section(self, section: str, fresh: dict[Any, Any]) -> dict[str, Any]:
+        entries: dict[str, Any] = getattr(self._earlier, section, {})
+        if fresh:  # else it stays the very same object, and what is cached for it still serves
+            entries = dict(entries)
         most = len(self.problems) + limits.PROBLEMS
-        for key, raw in data[section].items():
+        for key, raw in fresh.items():
             name = str(key)
             if len(self.problems) >= most:
                 stop = Problem((section, name), "too many problems; nothing from here on was examined")
@@ -75,39 +95,54 @@ class Built:
                 # Depths can be examined whatever the soil is.
                 entries[name] = Soil(kind="clay", unit_weight=20)
                 self._stand_ins.add((section, name))
+            else:
+                entries.pop(name, None)
         return entries
 
-    def _keep_placeable(self) -> None:
-        project, kept = self.project, {}
-        for name, foundation in project.foundations.items():
-            if foundation.borehole in project.boreholes and foundation.pile in project.piles:
+    def _place(self, project: Project, only: set[str] | None) -> None:
+        """Leaves out the foundations that cannot stand where they are, and the tests whose pile was refused."""
+        placed, every = {}, project.foundations
+        names = list(every if only is None else sorted(every.keys() & only))
+        for name in names:
+            if every[name].borehole in project.boreholes and every[name].pile in project.piles:
                 problems = list(Placement(project, name).problems())
                 self.problems += problems
                 if not problems:
-                    kept[name] = foundation
+                    placed[name] = every[name]
+        if lost := set(names) - placed.keys():
+            every = {name: item for name, item in every.items() if name not in lost}
         tests = {
             name: test for name, test in project.tests.items() if not test.pile or test.pile in project.piles
         }
-        self.project = project.model_copy(update={"foundations": kept, "tests": tests})
-        self.add(_floating_soils(project))
-        self.add(_doubtful_positions(project))
-        for name, test in project.tests.items():
-            if test.foundation in kept and kept[test.foundation].pile != test.pile:
-                message = f"foundation '{test.foundation}' has pile '{kept[test.foundation].pile}'; name the same pile"
-                self.problems.append(Problem(("tests", name, "pile"), message))
+        self.project = project.model_copy(update={"foundations": every, "tests": tests})
+        self.examined = self.project.model_copy(update={"foundations": placed})
+
+
+def _named_alike(typed: dict[Any, Any] | None, before: dict[Any, Any] | None) -> bool:
+    return typed is before or typed is not None and before is not None and list(typed) == list(before)
+
+
+def _position(project: Project, name: str) -> Position | None:
+    return project.foundations[name].position if name in project.foundations else None
+
+
+def _tests_of_other_piles(project: Project) -> Iterator[Problem]:
+    for name, test in project.tests.items():
+        if (own := project.foundations.get(test.foundation or "")) and own.pile != test.pile:
+            message = f"foundation '{test.foundation}' has pile '{own.pile}'; name the same pile"
+            yield Problem(("tests", name, "pile"), message)
 
 
 def _floating_soils(project: Project) -> Iterator[Problem]:
+    light = [name for name, soil in project.soils.items() if soil.unit_weight <= project.water_unit_weight]
     wet = {
         layer.soil
-        for borehole in project.boreholes.values()
+        for borehole in (project.boreholes.values() if light else ())
         for layer in borehole.layers
         if borehole.water_depth != "dry" and layer.bottom > borehole.water_depth
     }
-    for name, soil in project.soils.items():
-        if name in wet and soil.unit_weight <= project.water_unit_weight:
-            message = "no heavier than water, yet below the water table; give the total unit weight, not the buoyant"
-            yield Problem(("soils", name, "unit_weight"), message)
+    message = "no heavier than water, yet below the water table; give the total unit weight, not the buoyant"
+    return (Problem(("soils", name, "unit_weight"), message) for name in light if name in wet)
 
 
 def _doubtful_positions(project: Project) -> Iterator[Problem]:

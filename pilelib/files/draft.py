@@ -15,12 +15,10 @@ from pilelib.files.places import Origin, Place, place_of
 from pilelib.files.project_tables import ProjectTables
 from pilelib.files.text_file import Unreadable, decoded, read_bytes
 from pilelib.files.yaml_text import ParsedYaml
-from pilelib.model import Problem
+from pilelib.model import Problem, Project
 from pilelib.model.fields import nearest
 from pilelib.model.problem import KeyPath
-from pilelib.model.project import FORMAT
-
-__all__ = ["ROOT", "Draft", "InputError", "project_file"]
+from pilelib.model.project import refusal_of_newer
 
 ROOT = "project"
 
@@ -32,7 +30,7 @@ def project_file(source: str | Path) -> Path:
 
 @dataclass
 class Draft:
-    """In `data` every table has become ordinary entries and rows."""
+    """In `data` every table has become ordinary entries and rows. Change it only through `changed`."""
 
     data: dict[str, Any]
     file: str | None = None
@@ -42,26 +40,28 @@ class Draft:
     broken_tables: set[KeyPath] = field(default_factory=set)
     warnings: list[Text] = field(default_factory=list)
     layouts: dict[str, list[Any]] = field(default_factory=dict)
+    # The data that last passed validation, and their project. A what-if inherits them, and need not start anew.
+    accepted: tuple[dict[str, Any], Project] | None = field(default=None, repr=False, compare=False)
 
     @classmethod
     def read(cls, source: str | Path | Mapping[str, Any]) -> Self:
         """`source` is a project file, its folder, or what stands under its root key."""
-        if isinstance(source, Mapping):
-            draft, folder = cls(_unshared(source)), Path()
-            draft.warnings.append(
-                tr(
-                    "The project was parsed by another program: duplicate keys went unchecked, and 010 may read as 8."
-                )
-            )
-        else:
-            path = project_file(source)
-            draft, folder = cls._from_file(path), path.parent
-        typed = str(draft.data.get("format"))
-        if not (
-            typed.isdecimal() and len(typed) < 9 and int(typed) > FORMAT
-        ):  # which is refused for that alone
-            ProjectTables(draft, folder).read()
+        draft = cls.without_tables(source)
+        if refusal := refusal_of_newer(draft.data.get("format")):
+            # What a later format adds would all be listed as unknown.
+            raise InputError([draft.locate(Problem(("format",), refusal))])
+        ProjectTables(draft).read()
         return draft
+
+    @classmethod
+    def without_tables(cls, source: str | Path | Mapping[str, Any]) -> Self:
+        """Enough of a project to find its notebooks."""
+        if not isinstance(source, Mapping):
+            return cls._from_file(project_file(source))
+        warning = tr(
+            "The project was parsed by another program: duplicate keys went unchecked, and 010 may read as 8."
+        )
+        return cls(_unshared(source), warnings=[warning])
 
     @classmethod
     def _from_file(cls, path: Path) -> Self:
@@ -89,6 +89,11 @@ class Draft:
             message = f"unknown key outside '{ROOT}'; indent it{named_character(name)}"
             draft.problems.append(Problem((name,), message, file, parsed.lines[(name,)]))
         return draft
+
+    @property
+    def folder(self) -> Path:
+        """Where the project's paths start."""
+        return Path(self.file or "").parent
 
     def locate(self, problem: Problem) -> Problem:
         if problem.file:
@@ -138,13 +143,15 @@ def _unshared(source: Mapping[str, Any]) -> dict[str, Any]:
 
 def _with(node: Any, path: str | KeyPath, value: Any) -> Any:
     """Copies only what lies on the path, so that a slider stays quick in a large project."""
+    keys: dict[str, Any]
     if isinstance(node, list):
         keys = {str(index): index for index in range(len(node))}
         keys |= {
             str(item["name"]): i for i, item in enumerate(node) if isinstance(item, dict) and "name" in item
         }
     elif isinstance(node, dict):
-        keys = {str(key): key for key in node}
+        at_hand = not isinstance(path, str) and path[0] in node
+        keys = {str(key): key for key in (path[:1] if at_hand else node)}
     else:
         raise LookupError("this leads into a single value; shorten the path")
     rest: str | KeyPath

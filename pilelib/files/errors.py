@@ -46,7 +46,7 @@ def validated(model: type[M], raw: Any, path: KeyPath, names: Names) -> tuple[M 
         try:
             return model.model_validate(raw, context=names), problems
         except ValidationError as error:
-            found = list(problems_of(error, model, path))
+            found = list(_problems_of(error, model, path))
         problems = list(dict.fromkeys(problems + found))
         unknown = [problem.path[len(path) :] for problem in found if problem.message.startswith(UNKNOWN_KEY)]
         if not unknown or len(problems) >= limits.PROBLEMS:
@@ -56,7 +56,7 @@ def validated(model: type[M], raw: Any, path: KeyPath, names: Names) -> tuple[M 
             del reduce(getitem, parents, raw)[key]
 
 
-def problems_of(error: ValidationError, model: type[BaseModel], path: KeyPath) -> Iterator[Problem]:
+def _problems_of(error: ValidationError, model: type[BaseModel], path: KeyPath) -> Iterator[Problem]:
     for details in error.errors(include_url=False)[: limits.PROBLEMS]:
         place = tuple(part for part in details["loc"] if part != "[key]")
         yield Problem((*path, *place), _message(details, model))

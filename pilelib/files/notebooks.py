@@ -3,10 +3,10 @@
 import json
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 from pilelib import resources
 from pilelib.files.draft import Draft, project_file
@@ -15,7 +15,8 @@ from pilelib.files.text_file import Unreadable, read_bytes
 from pilelib.model import Problem
 
 KEY = "notebooks"
-FOLDER = "checks"  # where a new one goes; `pilelib lab` keeps its working copies apart, in notebooks/
+FOLDER = "checks"  # where a new one goes
+COPIES = "notebooks"  # where `pilelib lab` keeps its working copies
 # A name becomes that of a file and of an Excel sheet.
 _NAME = re.compile(r"[a-z][a-z0-9_]{0,30}")
 _TAKEN = {"verdicts", "schedule", "totals", "history"}
@@ -45,11 +46,6 @@ def cells_of(content: bytes, kind: Literal["code", "markdown"]) -> Cells:
     return tuple(("".join(cell["source"]), list(cell["metadata"].get("tags", []))) for cell in cells)
 
 
-def without_tables(source: str | Path | Mapping[str, Any]) -> Draft:
-    """Enough of a project to find its notebooks."""
-    return Draft(dict(source)) if isinstance(source, Mapping) else Draft._from_file(project_file(source))
-
-
 def typed_notebooks(draft: Draft) -> dict[str, str]:
     """An entry of the wrong shape is left for the model to refuse."""
     typed = draft.data.get(KEY)
@@ -60,11 +56,10 @@ def typed_notebooks(draft: Draft) -> dict[str, str]:
 def read_notebooks(draft: Draft) -> tuple[dict[str, Listed], list[Problem]]:
     found, problems = {}, []
     for name, file in typed_notebooks(draft).items():
-        path = Path(draft.file or "").parent / file.replace("\\", "/")
         try:
             if not _is_usable(name):
                 raise ValueError(_BAD_NAME)
-            found[name] = _read(name, file.replace("\\", "/"), path)
+            found[name] = _read(name, file.replace("\\", "/"), draft.folder)
         except ValueError as error:
             problems.append(Problem((KEY, name), str(error)))
     return found, problems
@@ -74,7 +69,8 @@ def _is_usable(name: str) -> bool:
     return bool(_NAME.fullmatch(name)) and name not in _TAKEN
 
 
-def _read(name: str, file: str, path: Path) -> Listed:
+def _read(name: str, file: str, folder: Path) -> Listed:
+    path = folder / file
     try:
         content, digest = read_bytes(path)
     except Unreadable as error:
@@ -93,10 +89,22 @@ def _read(name: str, file: str, path: Path) -> Listed:
     return Listed(file, path.absolute(), digest, code)
 
 
+def pointed_at(parameters: str, project: str) -> str:
+    """The source of a notebook's parameters cell, with that path as its project."""
+    return re.sub(
+        r'(?m)(?<=^project = )"[^"]*"', lambda _: json.dumps(project, ensure_ascii=False), parameters
+    )
+
+
+def relinked(markdown: str, moved: Callable[[str], str]) -> str:
+    """With each link to another notebook led to where `moved` says that it is."""
+    return re.sub(r"(?<=\]\()[\w./]+\.ipynb(?=[#)])", lambda link: moved(link[0]), markdown)
+
+
 def start_notebook(name: str, project: Path) -> Iterator[str]:
     """Writes the blank check, or a copy of the built-in one of that name, and says what to do next."""
     project = project_file(project)
-    without_tables(project)
+    Draft.without_tables(project)
     file = f"{FOLDER}/{name}.ipynb"
     target, built_in = project.parent / file, name in resources.check_names()
     if not _is_usable(name):
@@ -105,12 +113,16 @@ def start_notebook(name: str, project: Path) -> Iterator[str]:
         raise InputError([Problem((), "already exists; edit it, or choose another name", str(target))])
     source = resources.NOTEBOOKS / target.name if built_in else resources.BLANK_CHECK
     notebook = json.loads(source.read_bytes())
-    for cell in (cell for cell in notebook["cells"] if cell["cell_type"] == "code"):
-        text = "".join(cell["source"]).replace(f'Workbook("{source.stem}"', f'Workbook("{name}"')
+    for cell in notebook["cells"]:
+        text = "".join(cell["source"])
+        if cell["cell_type"] == "code":
+            text = text.replace(f'Workbook("{source.stem}"', f'Workbook("{name}"')
+            cell |= {"outputs": [], "execution_count": None}
+        else:
+            text = relinked(text, f"../{COPIES}/{{}}".format)
         if "parameters" in cell["metadata"].get("tags", []):
-            path = json.dumps(f"../{project.name}", ensure_ascii=False).replace("\\", r"\\")
-            text = re.sub(r'(?m)(?<=^project = )"[^"]*"', path, text)
-        cell |= {"source": text.splitlines(keepends=True), "outputs": [], "execution_count": None}
+            text = pointed_at(text, f"../{project.name}")
+        cell["source"] = text.splitlines(keepends=True)
     target.parent.mkdir(exist_ok=True)
     with target.open("x", encoding="utf-8") as written:
         written.write(json.dumps(notebook, indent=1, ensure_ascii=False) + "\n")

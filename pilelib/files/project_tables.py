@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, get_origin
 
 from pilelib.calc import tr
-from pilelib.files import limits, tables
-from pilelib.files.errors import InputError, validated
-from pilelib.files.headers import Headers, headers_of, inner_model
+from pilelib.files import limits
+from pilelib.files.headers import headers_of, inner_model
 from pilelib.files.keyboard import named_character
-from pilelib.files.places import Origin, Place, Rows, place_of
+from pilelib.files.places import Place, Rows
 from pilelib.files.shared_tables import ByTest, by_test, split_tests
-from pilelib.files.sources import Table, TableFile, are_files, is_file, is_path, is_whole_table
-from pilelib.model import Problem, Project
+from pilelib.files.sources import are_files, is_file, is_path, is_whole_table
+from pilelib.files.table_rows import TableRows, copied
+from pilelib.model import Project
 from pilelib.model.fields import Model, nearest
 from pilelib.model.foundation import Load, Offset
 from pilelib.model.ground import ConeReading, Layer
@@ -44,11 +44,9 @@ def _nested(model: type[Model]) -> dict[str, tuple[type[Model], bool]]:
 
 
 class ProjectTables:
-    def __init__(self, draft: "Draft", folder: Path) -> None:
-        self._draft, self._folder = draft, folder
-        self._files: dict[tuple[str, Headers], Table] = {}  # hundreds of entries may name one file
+    def __init__(self, draft: "Draft") -> None:
+        self._draft, self._tables = draft, TableRows(draft)
         self._layouts: dict[str, Rows] = {}
-        self._count = self._bytes = 0
 
     def read(self) -> None:
         data = self._draft.data
@@ -56,7 +54,7 @@ class ProjectTables:
             self._section(section, model)
         self._read_layouts(data.pop(LAYOUTS, None))
         shared = {
-            key: self._grouped(data.pop(key), (key,), headers_of(row, label))
+            key: self._tables.grouped(data.pop(key), (key,), headers_of(row, label))
             for key, (_, label, row) in SHARED.items()
             if key in data
         }
@@ -67,7 +65,7 @@ class ProjectTables:
             for name, entry in self._entries(section).items():
                 self._fill(entry, model, (section, name))
         if incomplete:
-            self._stop()
+            self._tables.stop()
         for key, groups in shared.items():
             self._share(key, groups)
 
@@ -80,7 +78,7 @@ class ProjectTables:
             key, path = repr(typed if is_file(typed) else name), ("tests", name, TABLE)
             if found := files.get(key):
                 shared[name] = found
-            elif found := by_test(rows := self._rows(typed, path, headers_of(Reading))):
+            elif found := by_test(rows := self._tables.read(typed, path, headers_of(Reading))):
                 shared[name] = files[key] = found
             else:
                 entry[TABLE] = []
@@ -95,94 +93,9 @@ class ProjectTables:
         entries = self._draft.data.get(section)
         return entries if isinstance(entries, dict) else {}
 
-    def _refuse(self, path: KeyPath, message: str, place: Place | None = None) -> None:
-        problem = Problem(path, message)
-        self._draft.problems.append(place.holding(problem) if place else problem)
-        if len(self._draft.problems) > 5 * limits.PROBLEMS:
-            self._draft.problems.append(Problem(path, "too many problems; nothing from here on was examined"))
-            self._stop()
-
-    def _stop(self) -> None:
-        raise InputError(dict.fromkeys(map(self._draft.locate, self._draft.problems)))
-
     def _limit(self, section: str) -> None:
         if len(self._entries(section)) > limits.ENTRIES:
-            self._refuse((section,), f"over the limit of {limits.ENTRIES:,} {section}; split the project")
-            self._stop()
-
-    def _place(self, path: KeyPath) -> Place:
-        return place_of(path, self._draft.places) or Place(Origin(), None)
-
-    def _rows(self, typed: Any, path: KeyPath, headers: Headers) -> Rows:
-        """Of a table in any form. A list of files is their rows, one file after another."""
-        if isinstance(typed, list):
-            if are_files(typed):
-                return [row for item in typed for row in self._rows(item, path, headers)]
-            return [(row, self._place((*path, index))) for index, row in enumerate(typed)]
-        if is_file(typed):
-            table = self._file(typed, path, headers)
-        else:
-            table = tables.from_columns(typed if isinstance(typed, dict) else {"": typed}, headers)
-            for message, _ in table.problems:
-                self._refuse(path, message)
-        if table.problems:
-            self._draft.broken_tables.add(path)
-            return []
-        self._spend(len(table.rows), path)
-        if table.origin.file:
-            return [
-                (_copied(row), Place(table.origin, line))
-                for row, line in zip(table.rows, table.lines, strict=True)
-            ]
-        inline = self._place(path)
-        origin = replace(table.origin, file=inline.origin.file)
-        return [(row, Place(origin, inline.line)) for row in table.rows]
-
-    def _spend(self, rows: int, path: KeyPath) -> None:
-        self._count += rows
-        if self._count > limits.PROJECT_ROWS:
-            self._refuse(
-                path, f"over the limit of {limits.PROJECT_ROWS:,} rows in all tables; split the project"
-            )
-            self._stop()
-
-    def _file(self, typed: Any, path: KeyPath, headers: Headers) -> Table:
-        if isinstance(typed, str):
-            file, mark, sheet = typed.partition(".xlsx#")
-            typed = {"file": f"{file}.xlsx", "sheet": sheet} if mark else {"file": typed}
-        # A project typed on Windows must open elsewhere.
-        typed = typed | {"file": typed["file"].replace("\\", "/")}
-        if (key := (repr(typed), headers)) not in self._files:
-            source, problems = validated(TableFile, typed, path, {})
-            self._draft.problems += problems
-            if source is None or problems:
-                return Table(problems=[("", None)])
-            table = self._files[key] = tables.from_file(source, self._folder, headers)
-            self._bytes += table.size
-            if self._bytes > limits.PROJECT_BYTES:
-                self._refuse(
-                    path,
-                    f"over the limit of {limits.PROJECT_BYTES // 10**6} MB in all tables; split the project",
-                )
-                self._stop()
-            self._draft.warnings += table.warnings
-            self._draft.hashes |= {source.file: table.digest} if table.digest else {}
-            self._draft.problems += [
-                Problem(path, message, table.origin.file if line else None, line)
-                for message, line in table.problems
-            ]
-        return self._files[key]
-
-    def _grouped(self, typed: Any, path: KeyPath, headers: Headers) -> dict[str, Rows]:
-        groups: dict[str, Rows] = {}
-        for row, place in self._rows(typed, path, headers):
-            name = row.pop(headers.label, None) if isinstance(row, dict) else None
-            if isinstance(name, str | int | float):
-                groups.setdefault(str(name), []).append((row, place))
-            else:
-                self._refuse(path, f"each row needs its {headers.label}; add it", place)
-                self._draft.broken_tables.add(path)
-        return groups
+            self._tables.over(f"{limits.ENTRIES:,} {section}", (section,))
 
     def _put(self, parent: dict[Any, Any], path: KeyPath, rows: Rows) -> None:
         """After the rows that are there."""
@@ -202,9 +115,13 @@ class ProjectTables:
         else:
             return self._limit(section)
         entries = self._draft.data[section] = {}
-        for name, ((row, place), *again) in self._grouped(typed, path, headers_of(model, "name")).items():
+        for name, ((row, place), *again) in self._tables.grouped(
+            typed, path, headers_of(model, "name")
+        ).items():
             for _, other in again[:1]:
-                self._refuse((section, name), f"duplicate name, first on line {place.line}; keep one", other)
+                self._tables.refuse(
+                    (section, name), f"duplicate name, first on line {place.line}; keep one", other
+                )
             entries[name], place = row, replace(place, depth=2)
             if own.get(name) is not None:
                 entries[name] = self._merged(row, own[name], (section, name), place)
@@ -239,11 +156,11 @@ class ProjectTables:
             return
         named = dict(typed) if isinstance(typed, dict) and not is_file(typed) else {TABLE: typed}
         if TABLE in named:
-            self._layouts = self._grouped(named.pop(TABLE), (LAYOUTS,), headers_of(Offset, "layout"))
+            self._layouts = self._tables.grouped(named.pop(TABLE), (LAYOUTS,), headers_of(Offset, "layout"))
         for name, layout in named.items():
             if str(name) in self._layouts:
-                self._refuse((LAYOUTS, name), "duplicate layout, which the table has too; keep one")
-            self._layouts[str(name)] = self._rows(layout, (LAYOUTS, name), headers_of(Offset))
+                self._tables.refuse((LAYOUTS, name), "duplicate layout, which the table has too; keep one")
+            self._layouts[str(name)] = self._tables.read(layout, (LAYOUTS, name), headers_of(Offset))
         self._draft.layouts = {name: [row for row, _ in rows] for name, rows in self._layouts.items()}
 
     def _fill(self, entry: Any, model: type[Model], path: KeyPath) -> None:
@@ -254,7 +171,11 @@ class ProjectTables:
                 self._fill(typed, inner, here)
             elif isinstance(typed, str | dict) or are_files(typed):
                 named = key == "layout" and isinstance(typed, str) and self._is_layout(typed)
-                rows = self._layout(str(typed), here) if named else self._rows(typed, here, headers_of(inner))
+                rows = (
+                    self._layout(str(typed), here)
+                    if named
+                    else self._tables.read(typed, here, headers_of(inner))
+                )
                 entry[key] = []
                 self._put(entry, here, rows)
             if is_table and inner not in (Reading, ConeReading, Load):
@@ -262,8 +183,7 @@ class ProjectTables:
 
     def _limit_rows(self, rows: Any, path: KeyPath) -> None:
         if isinstance(rows, list) and len(rows) > limits.LIST_ROWS:
-            self._refuse(path, f"over the limit of {limits.LIST_ROWS:,} rows; remove some")
-            self._stop()
+            self._tables.over(f"{limits.LIST_ROWS:,} rows", path, "remove some")
 
     def _is_layout(self, typed: str) -> bool:
         return typed in self._layouts or not is_path(typed)
@@ -277,10 +197,10 @@ class ProjectTables:
                 else f"define it under {LAYOUTS}, or list the piles"
             )
             if (LAYOUTS,) not in self._draft.broken_tables:
-                self._refuse(path, f"unknown layout '{name}'; {remedy}{named_character(name)}")
+                self._tables.refuse(path, f"unknown layout '{name}'; {remedy}{named_character(name)}")
             self._draft.broken_tables.add(path)
-        self._spend(len(rows or ()), path)
-        return [(_copied(row), place) for row, place in rows or ()]
+        self._tables.spend(len(rows or ()), path)
+        return [(copied(row), place) for row, place in rows or ()]
 
     def _share(self, key: str, groups: dict[str, Rows]) -> None:
         section, label, _ = SHARED[key]
@@ -288,13 +208,15 @@ class ProjectTables:
         names = {str(name): name for name in entries}
         for name in [name for name in groups if name not in names][: limits.PROBLEMS]:
             message = f"unknown {label} '{name}'; {nearest(name, names)}"
-            self._refuse((key, label), message, replace(groups[name][0][1], depth=1))
+            self._tables.refuse((key, label), message, replace(groups[name][0][1], depth=1))
         for name, rows in groups.items():
             entry, path = entries.get(names.get(name)), (section, name, key)
             if not isinstance(entry, dict) or not isinstance(own := entry.get(key, []), list):
                 continue
             if own and key == "layers":
-                self._refuse(path, f"the table of all {key} has this {label} too; keep one or the other")
+                self._tables.refuse(
+                    path, f"the table of all {key} has this {label} too; keep one or the other"
+                )
                 continue
             taken = {str(row.get("name")) for row in own if isinstance(row, dict)}
             for row, place in rows:
@@ -304,9 +226,3 @@ class ProjectTables:
             self._put(entry, path, [(row, place) for row, place in rows if str(row.get("name")) not in taken])
             if key == "layers":
                 self._limit_rows(entry[key], path)
-
-
-def _copied(row: Any) -> Any:
-    if not isinstance(row, dict):
-        return list(row) if isinstance(row, list) else row
-    return {key: _copied(item) if isinstance(item, dict) else item for key, item in row.items()}

@@ -10,7 +10,6 @@ from pilelib.calc import Text, tr
 from pilelib.files import limits
 from pilelib.files.keyboard import named_character
 
-MAX_BYTES = limits.FILE_BYTES
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -27,7 +26,7 @@ class Unreadable(Exception):
         self.line = line
 
 
-def read_bytes(path: Path) -> tuple[bytes, str]:
+def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> tuple[bytes, str]:
     """The content and its SHA-256."""
     try:
         if not path.is_file():  # nor a pipe or a device, which may never end
@@ -35,18 +34,14 @@ def read_bytes(path: Path) -> tuple[bytes, str]:
             hint = ": between double quotes a \\ starts an escape, so write /" if escaped else ""
             raise Unreadable(f"no such file; check the path{hint}{named_character(path.name)}")
         with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
+            content = file.read(most + 1)
     except OSError as error:
         raise Unreadable(f"cannot be read: {error.strerror}") from None
-    if len(content) > MAX_BYTES:
-        raise Unreadable(f"the file is over the limit of {MAX_BYTES // 10**6} MB; check the path")
+    if len(content) > most:
+        raise Unreadable(
+            f"the file is over {most // 10**6} MB, the limit; check the path, or save it smaller"
+        )
     return content, hashlib.sha256(content).hexdigest()
-
-
-def read_text(path: Path) -> tuple[str, str]:
-    """The text and the SHA-256 of the file's bytes."""
-    content, digest = read_bytes(path)
-    return decoded(content, path.name)[0], digest
 
 
 def decoded(content: bytes, name: str, encoding: str | None = None) -> tuple[str, list[Text]]:

@@ -100,7 +100,7 @@ class Placement:
         return column_spacings(self.project.foundations).get(self.foundation_name)
 
     def is_checked(self, check: str) -> bool:
-        return check in self.project.checks_of(self.foundation_name)
+        return self.project.is_checked(self.foundation_name, check)
 
     def _founding_strata(self) -> list[Stratum]:
         below_head = self.ground.between(self.head_depth, math.inf)

@@ -17,14 +17,16 @@ SITE = "site"  # in a case's name, stands for all foundations together
 PAPERS = {"a4": (210, 297), "a3": (297, 420), "letter": (215.9, 279.4), "legal": (215.9, 355.6)}  # mm
 
 
-def _known_format(raw: Any) -> int:
-    if str(raw) == str(FORMAT):
-        return FORMAT
+def refusal_of_newer(raw: Any) -> str | None:
     if str(raw).isdecimal() and len(str(raw)) < 9 and int(raw) > FORMAT:
-        raise ValueError(
-            f"format {raw} is newer than this pilelib, which reads format {FORMAT}; upgrade pilelib"
-        )
-    raise ValueError(f"'{raw}' is not a format; write format: {FORMAT}")
+        return f"format {raw} is newer than this pilelib, which reads format {FORMAT}; upgrade pilelib"
+    return None
+
+
+def _known_format(raw: Any) -> int:
+    if str(raw) != str(FORMAT):
+        raise ValueError(refusal_of_newer(raw) or f"'{raw}' is not a format; write format: {FORMAT}")
+    return FORMAT
 
 
 def _in_lower_case(raw: Any) -> Any:
@@ -75,6 +77,9 @@ class Project(Model):
     def checks_of(self, foundation: str) -> list[str]:
         merged = self.checks | self.foundations[foundation].checks
         return [name for name, options in merged.items() if options is not False]
+
+    def is_checked(self, foundation: str, check: str) -> bool:
+        return self.foundations[foundation].checks.get(check, self.checks.get(check, False)) is not False
 
     def checks_asked(self) -> list[str]:
         """Those that are not left out everywhere, in the order of the file."""

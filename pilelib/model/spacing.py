@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 
 from pilelib.model.foundation import Foundation
+from pilelib.model.memory import memory_of
 
 _FEW = 200  # points, for which every pair costs less than importing SciPy
-_last: list[tuple[Mapping[str, Foundation], dict[str, float]]] = []
 
 
 def nearest_distances(points: Sequence[tuple[float, float]]) -> list[float]:
@@ -23,12 +23,9 @@ def nearest_distances(points: Sequence[tuple[float, float]]) -> list[float]:
 
 def column_spacings(foundations: Mapping[str, Foundation]) -> dict[str, float]:
     """Of each foundation that has a position, if another has one. Kept, since every case of a project asks."""
-    for known, spacings in _last:
-        if known is foundations:
-            return spacings
-    placed = {name: (at.x, at.y) for name, item in foundations.items() if (at := item.position)}
-    spacings = (
-        dict(zip(placed, nearest_distances([*placed.values()]), strict=True)) if len(placed) > 1 else {}
-    )
-    _last[:] = [(foundations, spacings)]
-    return spacings
+    memory = memory_of(foundations)
+    if column_spacings not in memory:
+        placed = {name: (at.x, at.y) for name, item in foundations.items() if (at := item.position)}
+        apart = nearest_distances([*placed.values()])
+        memory[column_spacings] = dict(zip(placed, apart, strict=True)) if len(placed) > 1 else {}
+    return memory[column_spacings]

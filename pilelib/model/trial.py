@@ -1,11 +1,10 @@
-"""The same pile tried in another borehole or at another depth, and a cache for what loads do not change."""
+"""The same pile tried in another borehole or at another depth."""
 
-from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 from pilelib.model.case import Case
 from pilelib.model.foundation import Offset
+from pilelib.model.memory import memory_of as memory_of
 
 
 def moved(case: Case, borehole: str, toe_depth: float | None = None) -> Case:
@@ -28,24 +27,3 @@ def moved(case: Case, borehole: str, toe_depth: float | None = None) -> Case:
         "piles": {case.foundation.pile: case.pile.model_copy(update={**cut, "sections": ()})},
     }
     return Case(case.project.model_copy(update=changes), case.foundation_name, case.load)
-
-
-@dataclass(frozen=True, eq=False)
-class _Same:
-    item: Any
-
-    def __hash__(self) -> int:
-        return id(self.item)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Same) and other.item is self.item
-
-
-@lru_cache(maxsize=8)
-def _memory(owner: _Same) -> dict[Any, Any]:
-    return {}
-
-
-def memory_of(owner: object) -> dict[Any, Any]:
-    """A cache that belongs to that very object: a project has no hash, and a sounding's is slow."""
-    return _memory(_Same(owner))
