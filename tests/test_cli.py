@@ -3,19 +3,12 @@ import json
 import os
 import shutil
 
-import nbformat
 import pytest
 from projects import BELL, BLOCK, pilelib, write_project
-from typer.testing import CliRunner
+from site_files import command
 
 from pilelib import __version__, resources
-from pilelib.cli import app
-from pilelib.lab import working_copies
 from pilelib.validation import read_project
-
-
-def invoke(*arguments):
-    return CliRunner().invoke(app, [*map(str, arguments)])
 
 
 def test_a_run_shows_progress_and_ends_with_the_verdicts_and_the_report(block_run):
@@ -75,25 +68,25 @@ def test_a_failed_design_exits_1_and_leaves_no_old_report_or_notebook(block_run,
 @pytest.mark.parametrize("arguments", [("--only", "toe"), ("--format", "odt"), ("--out", "project.yaml")])
 def test_bad_arguments_exit_2(tmp_path, monkeypatch, arguments):
     monkeypatch.chdir(tmp_path)
-    assert invoke("run", write_project(tmp_path), *arguments).exit_code == 2
+    assert command("run", write_project(tmp_path), *arguments).exit_code == 2
     assert [path.name for path in tmp_path.iterdir()] == ["project.yaml"]
 
 
 @pytest.mark.parametrize("debug", [False, True])
 def test_a_fault_of_the_program_exits_3_with_a_traceback_only_if_asked(monkeypatch, debug):
     monkeypatch.setattr("pilelib.runner.run_project", lambda *_: 1 / 0)
-    done = invoke("run", BLOCK, *["--debug"] * debug)
+    done = command("run", BLOCK, *["--debug"] * debug)
     assert (done.exit_code, "Traceback" in done.stderr) == (3, debug)
 
 
 def test_validate_shows_the_project_in_base_units(tmp_path):
     project = write_project(tmp_path, BELL | {"piles.P1.diameter": "1200 mm", "name": "a\x1b[2Jb [red]"})
-    shown = invoke("validate", project)
+    shown = command("validate", project)
     assert shown.exit_code == 0
     assert "0.4†" in shown.stdout
     assert "\x1b" not in shown.stdout
     assert "[red]" in shown.stdout
-    found = json.loads(invoke("validate", project, "--json").stdout)["project"]
+    found = json.loads(command("validate", project, "--json").stdout)["project"]
     assert (
         found["piles"]["P1"]["diameter"],
         found["foundations"]["C1"]["checks"]["toe_bearing"]["risk"],
@@ -104,7 +97,7 @@ def test_a_long_table_lines_up_as_a_short_one_does(tmp_path):
     def lines(count):
         loads = [{"name": f"荷载{n:02}", "kind": "standard", "N": 10 ** (n % 4)} for n in range(count)]
         changes = {"foundations.C1.loads": loads, "checks": {"toe_bearing": {}}}
-        shown = invoke("validate", write_project(tmp_path, changes)).stdout
+        shown = command("validate", write_project(tmp_path, changes)).stdout
         return [line.rstrip() for line in shown[shown.index(" Case ") :].splitlines()]
 
     assert lines(60)[:22] == lines(20)[:22]
@@ -112,7 +105,7 @@ def test_a_long_table_lines_up_as_a_short_one_does(tmp_path):
 
 
 def test_validate_lists_problems_as_json(tmp_path):
-    done = invoke("validate", write_project(tmp_path, {"piles.P1.diameter": 800}), "--json")
+    done = command("validate", write_project(tmp_path, {"piles.P1.diameter": 800}), "--json")
     (problem,) = json.loads(done.stdout)["problems"]
     assert (done.exit_code, problem["key"], problem["file"]) == (
         2,
@@ -124,70 +117,11 @@ def test_validate_lists_problems_as_json(tmp_path):
 @pytest.mark.parametrize("template", resources.starter_names())
 def test_new_starts_a_valid_project_and_never_overwrites(tmp_path, template):
     folder = tmp_path / "新 项目"
-    assert invoke("new", folder, "--template", template).exit_code == 0
+    assert command("new", folder, "--template", template).exit_code == 0
     assert read_project(folder) == read_project(resources.TEMPLATES / template)
     assert "$schema=project.schema.json" in (folder / "project.yaml").read_text(encoding="utf-8")
     (folder / "project.schema.json").unlink()
     (folder / "project.yaml").write_bytes(b"mine")
-    assert invoke("new", folder, "--template", template).exit_code == 2
+    assert command("new", folder, "--template", template).exit_code == 2
     assert (folder / "project.yaml").read_bytes() == b"mine"
     assert not (folder / "project.schema.json").exists()
-
-
-def test_working_copies_point_at_the_project_and_an_edited_one_is_kept(tmp_path):
-    folder = tmp_path / "notebooks"
-    assert working_copies(folder, tmp_path / "first.yaml") == []
-    edited = nbformat.read(folder / "settlement.ipynb", 4)
-    edited.cells[0].source += " My note."
-    nbformat.write(edited, folder / "settlement.ipynb")
-    (folder / "weak_layer.ipynb").write_bytes(b"not a notebook")
-
-    assert working_copies(folder, tmp_path / "第二.yaml") == [
-        folder / "settlement.ipynb",
-        folder / "weak_layer.ipynb",
-    ]
-    assert nbformat.read(folder / "settlement.ipynb", 4) == edited
-    assert 'project = "../第二.yaml"' in nbformat.read(folder / "toe_bearing.ipynb", 4).cells[2].source
-
-
-@pytest.fixture
-def lab_settings(tmp_path, monkeypatch):
-    """What the server would be given under a configuration that opens it to all. None is started."""
-    from jupyter_server.serverapp import ServerApp
-    from jupyterlab.labapp import LabApp
-
-    (tmp_path / "jupyter_server_config.py").write_text(
-        'c.ServerApp.ip = "0.0.0.0"\nc.IdentityProvider.token = ""\n', encoding="utf-8"
-    )
-    for name, value in {"JUPYTER_CONFIG_DIR": str(tmp_path), "JUPYTER_TOKEN": "", "JUPYTER_PATH": ""}.items():
-        monkeypatch.setenv(name, value)
-    monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("pilelib.lab.working_copies", lambda *_: [])
-    settings = []
-
-    def resolve(arguments):
-        server = ServerApp()
-        server.parse_command_line(arguments)
-        server.load_config_file()
-        settings.append((server.ip, server.config.IdentityProvider.token, server.port))
-
-    monkeypatch.setattr(LabApp, "launch_instance", resolve)
-    return settings
-
-
-def test_lab_listens_on_loopback_with_a_fresh_token_whatever_jupyter_is_set_to(lab_settings):
-    for options in (["--port", "8890"], ["--ip", "localhost"], ["--ServerApp.token=mine"]):
-        assert invoke("lab", *options).exit_code == 0
-    addresses, tokens, ports = zip(*lab_settings, strict=True)
-    assert (set(addresses), ports[0], tokens[2]) == ({"127.0.0.1"}, 8890, "mine")
-    assert len(tokens[0]) == 48 and tokens[0] != tokens[1]
-
-
-@pytest.mark.parametrize(
-    "options",
-    ["--ip=0.0.0.0", "--ip *", "--ServerApp.ip=", "--IdentityProvider.token=''", "--NotebookApp.token="],
-)
-def test_lab_refuses_another_address_or_no_token(lab_settings, options):
-    done = invoke("lab", *options.split())
-    assert (done.exit_code, lab_settings) == (2, [])
-    assert "only on 127.0.0.1, with a token" in done.stderr

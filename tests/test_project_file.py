@@ -280,9 +280,10 @@ def test_a_wrong_value_anywhere_is_refused_or_harmless_and_never_crashes(starter
     base["foundations"] = {foundation: base["foundations"][foundation]}
     borehole = base["foundations"][foundation]["borehole"]
     base["boreholes"], refused = {borehole: base["boreholes"][borehole]}, 0
+    draft = draft_of(base=base)
     for path in keys_in(base):
         try:
-            project = project_of({path: damage}, base)
+            project = open_project(draft.changed({path: damage})).project
         except InputError as error:
             refused += 1
             assert all("Input should" not in problem.message for problem in error.problems), error

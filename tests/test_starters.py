@@ -5,6 +5,7 @@ import json
 import pytest
 from projects import MINIMAL, TOWER, WHARF, pilelib, sheets_of
 from pypdf import PdfReader
+from site_files import command
 
 from pilelib import resources
 from pilelib.validation import read_project
@@ -26,7 +27,7 @@ def test_every_check_passes(starter):
 
 
 def test_a_new_tower_has_all_its_tables(tmp_path):
-    assert pilelib("new", tmp_path / "tower", "--template", "tower").returncode == 0
+    assert command("new", tmp_path / "tower", "--template", "tower").exit_code == 0
     project = read_project(tmp_path / "tower")
     assert (len(project.boreholes), sum(name.startswith("C") for name in project.foundations)) == (12, 80)
 
