@@ -67,6 +67,7 @@ FAULTS = {
     "buoyant weight": ("unit_weight: 19", "unit_weight: 9", 5, "total unit weight"),
     "wrong dimension": ("diameter: 1.2", "diameter: 1.2 kPa", 12, "wrong dimension"),
     "NaN": ("N: 4000", "N: .nan", 17, "loads.0.N: '.nan' is not a number"),
+    "a footnote's mark": ("N: 4000", "N: 4000②", 17, "remove the mark ②"),
     "overflow": ("N: 4000", "N: 1e999", 17, "not a finite number"),
     "blank load": ("N: 4000", "N: ", 17, "needs a number"),
     "no force": (", N: 4000", "", 17, "no force or moment"),
@@ -279,9 +280,10 @@ def test_a_wrong_value_anywhere_is_refused_or_harmless_and_never_crashes(starter
     base["foundations"] = {foundation: base["foundations"][foundation]}
     borehole = base["foundations"][foundation]["borehole"]
     base["boreholes"], refused = {borehole: base["boreholes"][borehole]}, 0
+    draft = draft_of(base=base)
     for path in keys_in(base):
         try:
-            project = project_of({path: damage}, base)
+            project = open_project(draft.changed({path: damage})).project
         except InputError as error:
             refused += 1
             assert all("Input should" not in problem.message for problem in error.problems), error
