@@ -168,7 +168,7 @@ class Workbook:
     def _what_if(self, changes: Mapping[Any, Any]) -> tuple[Sheet, Figures]:
         foundation = self.cases[self._focus].foundation_name if self._focus else None
         project = open_project(self._draft.changed(changes), self._check, foundation).project
-        case = next(case for case in self._check.cases(project) if case.name == self._focus)
+        case = next(case for case in self._check.cases(project, foundation) if case.name == self._focus)
         sheet = self._check.run(case)
         return sheet, self._draw(case, sheet)
 

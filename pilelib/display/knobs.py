@@ -1,13 +1,12 @@
 """What a slider moves: one number of the project, with a range around its value."""
 
-import io
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import yaml
 from pydantic import BaseModel
-from ruamel.yaml import YAML
 
 from pilelib.calc.value import SHOWN_UNITS, in_shown_unit
 from pilelib.loader import AnyCase, Check
@@ -127,6 +126,4 @@ def paste_lines(changes: Mapping[KeyPath, Any], roots: Roots) -> str:
             plain = {key: float(item) if isinstance(item, float) else item for key, item in given.items()}
             node = node.setdefault(path[-3], [plain])[0]
         node[path[-1]] = value
-    text = io.StringIO()
-    YAML().dump({"project": tree}, text)
-    return text.getvalue()
+    return yaml.safe_dump({"project": tree}, sort_keys=False, allow_unicode=True)

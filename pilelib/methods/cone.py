@@ -9,7 +9,7 @@ import numpy as np
 from pilelib.calc.value import Array
 from pilelib.model import Case, Problem, Stratum, missing
 from pilelib.model.ground import Borehole
-from pilelib.model.trial import memory_of
+from pilelib.model.memory import memory_of
 
 Key = Literal["cone_resistance", "sleeve_friction"]
 COLUMNS = {"cone_resistance": "qc", "sleeve_friction": "fs"}

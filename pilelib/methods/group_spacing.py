@@ -10,7 +10,7 @@ from pilelib.methods import group_outline
 from pilelib.methods.references import DEFINITION, JGJ94
 from pilelib.model import Project, axes
 from pilelib.model.case import Placement
-from pilelib.model.trial import memory_of
+from pilelib.model.memory import memory_of
 
 SPACING = JGJ94.at(tr("Table 3.3.3"))
 RECALLED_SPACING = JGJ94.at(tr("Table 3.3.3"), Standing.UNVERIFIED)

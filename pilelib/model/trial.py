@@ -4,7 +4,6 @@ from typing import Any
 
 from pilelib.model.case import Case
 from pilelib.model.foundation import Offset
-from pilelib.model.memory import memory_of as memory_of
 
 
 def moved(case: Case, borehole: str, toe_depth: float | None = None) -> Case:
