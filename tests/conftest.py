@@ -1,9 +1,11 @@
 import json
+import os
 import shutil
 from types import SimpleNamespace
 
 import nbformat
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 from projects import BLOCK, pilelib
 
@@ -13,16 +15,29 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_configure(config):
+    """With no bytecode, every kernel and command that a test starts spends seconds on compiling its imports."""
+    if hasattr(config, "cache") and os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
+        os.environ.setdefault("PYTHONPYCACHEPREFIX", str(config.cache.mkdir("bytecode")))
+
+
 @pytest.fixture(scope="session")
 def block_run(tmp_path_factory):
-    """A small project through the command line, on an awkward path."""
-    folder = tmp_path_factory.mktemp("run") / "桩基 {tower} 1"
-    shutil.copytree(BLOCK, folder, ignore=shutil.ignore_patterns("report", "notebooks"))
-    done = pilelib("run", folder)
-    assert done.returncode == 0, done.stderr
+    """A small project through the command line, on an awkward path. The test processes share it, to read only."""
+    shared = tmp_path_factory.getbasetemp()
+    shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
+    folder, said = shared / "桩基 {tower} 1", shared / "block_run.json"
+    with FileLock(shared / "block_run.lock"):
+        if not said.exists():
+            shutil.copytree(
+                BLOCK, folder, ignore=shutil.ignore_patterns("report", "notebooks"), dirs_exist_ok=True
+            )
+            done = pilelib("run", folder)
+            assert done.returncode == 0, done.stderr
+            said.write_text(json.dumps({"stdout": done.stdout, "stderr": done.stderr}), encoding="utf-8")
     out = folder / "report"
-    results = json.loads((out / "results.json").read_text(encoding="utf-8"))
-    return SimpleNamespace(folder=folder, out=out, results=results, stdout=done.stdout, stderr=done.stderr)
+    results = json.loads((out / "results.json").read_bytes())
+    return SimpleNamespace(folder=folder, out=out, results=results, **json.loads(said.read_bytes()))
 
 
 @pytest.fixture

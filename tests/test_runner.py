@@ -10,7 +10,7 @@ import time
 import nbformat
 import psutil
 import pytest
-from projects import BELL, BLOCK, ZJ13, write_project
+from projects import BELL, BLOCK, ROCK_SITE, ZJ13, write_project
 from pypdf import PdfReader
 from typer.testing import CliRunner
 
@@ -20,7 +20,7 @@ from pilelib.kernel import WarmKernel
 from pilelib.report.run import records
 from pilelib.results import MIME, CheckResult
 
-LAST_CELL = "book.references()"
+FIRST_CELL, LAST_CELL = "sliders = True", "book.references()"
 
 
 def stock_papermill(name, folder, *arguments, cwd=None):
@@ -101,28 +101,32 @@ def test_notebooks_that_crash_die_or_quit_are_errors_while_the_others_run(edit_n
     assert "Load on the toe" not in "".join(pages).split("Springs.")[0]
 
 
-def test_notebooks_that_hang_or_record_nothing_are_errors_and_saved_what_ifs_are_ignored(
+def test_a_notebook_that_hangs_is_an_error_while_the_next_runs(edit_notebook, tmp_path):
+    edit_notebook("toe_bearing", FIRST_CELL, "while True: pass")
+    edit_notebook("settlement", FIRST_CELL, "raise RuntimeError('reached')")
+    options = ["--only", "toe_bearing,settlement", "--timeout", "3", "--format", "json"]
+    done, results = run_in_process(write_project(tmp_path / "p", BELL), *options)
+    assert done.exit_code == 3
+    assert "did not finish in 3 s" in results["checks"]["toe_bearing"]["reason"]
+    assert "reached" in results["checks"]["settlement"]["reason"]
+
+
+def test_a_saved_what_if_is_ignored_and_no_record_or_a_changed_project_gives_no_verdict(
     edit_notebook, tmp_path
 ):
-    edit_notebook("toe_bearing", LAST_CELL, "while True: pass")
+    checks = {name: ROCK_SITE["checks"][name] for name in ("settlement", "weak_layer", "toe_bearing")}
+    project = write_project(tmp_path / "p", BELL | {"checks": checks})
     edit_notebook("settlement", "changes = {}", "changes = {'piles.P1.base_diameter': 4}")
     silent = edit_notebook("weak_layer", LAST_CELL, "")
     notebook = nbformat.read(silent, as_version=4)
     del notebook.cells[next(i for i, cell in enumerate(notebook.cells) if "book.run(" in cell.source) :]
     nbformat.write(notebook, silent)
-    done, results = run_in_process(write_project(tmp_path / "p", BELL), "--timeout", "15", "--format", "json")
+    edit_notebook("toe_bearing", "book = Workbook(", "open(project, 'a').write('# saved')\nbook = Workbook(")
+    done, results = run_in_process(project, "--format", "json")
     assert done.exit_code == 3
-    assert "did not finish in 15 s" in results["checks"]["toe_bearing"]["reason"]
-    assert "record one result" in results["checks"]["weak_layer"]["reason"]
     values = results["checks"]["settlement"]["cases"]["C1/Q1"]["values"]
     assert values["settlement"]["value"] == pytest.approx(0.013698, rel=1e-4)
-
-
-def test_a_project_that_changes_during_the_run_gives_no_verdict(edit_notebook, tmp_path):
-    project = write_project(tmp_path / "p", BELL)
-    edit_notebook("toe_bearing", "book = Workbook(", "open(project, 'a').write('# saved')\nbook = Workbook(")
-    done, results = run_in_process(project, "--only", "toe_bearing", "--format", "json")
-    assert done.exit_code == 3
+    assert "record one result" in results["checks"]["weak_layer"]["reason"]
     assert "changed during the run" in results["checks"]["toe_bearing"]["reason"]
 
 
@@ -137,7 +141,7 @@ def test_a_run_that_is_stopped_leaves_the_previous_results_and_no_kernel(
     if how == "interrupt" and sys.platform == "win32":
         pytest.skip("Windows sends Ctrl-C only to a whole console")
     out, started = shutil.copytree(block_run.out, tmp_path / "out"), tmp_path / "started"
-    edit_notebook("toe_bearing", LAST_CELL, f"open({str(started)!r}, 'w').close()\nwhile True: pass")
+    edit_notebook("toe_bearing", FIRST_CELL, f"open({str(started)!r}, 'w').close()\nwhile True: pass")
     program = (
         "import pathlib, signal, sys; from pilelib import cli, resources\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
