@@ -1,8 +1,8 @@
-"""Replaces the files of an output folder as one step, and only those that an earlier run wrote.
+"""Replaces the files of an output folder as one step, and only those that the same command wrote earlier.
 
-The new files are staged first. Old reports are then moved aside, results.json is replaced, and the new reports
-are moved in. Replacing results.json is the moment of commitment: a run cut short before it is undone and one
-cut short after it is finished, at once if it was interrupted and by the next run if it was killed.
+The new files are staged first. The old ones are then moved aside, the record (results.json, for a run) is replaced,
+and the new ones are moved in. Replacing the record is the moment of commitment: a command cut short before it is
+undone and one cut short after it is finished, at once if it was interrupted and by the next if it was killed.
 """
 
 import hashlib
@@ -10,15 +10,29 @@ import json
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from filelock import FileLock
 
 from pilelib.files import InputError
 from pilelib.model import Problem
 
-RESULTS = "results.json"
-REPORTS = ("report.html", "report.pdf", "report.docx", "report.xlsx")
-_STATE = ".pilelib"
+
+class Layout(NamedTuple):
+    """What a command may write in its folder."""
+
+    record: str
+    documents: tuple[str, ...]  # that may not be left beside a record that is not theirs
+    folders: tuple[str, ...]
+    state: str  # apart, so that two commands can share a folder
+
+
+RUN = Layout(
+    "results.json",
+    ("report.html", "report.pdf", "report.docx", "report.xlsx"),
+    ("notebooks", "tables"),
+    ".pilelib",
+)
 
 
 def digest(content: bytes) -> str:
@@ -26,16 +40,17 @@ def digest(content: bytes) -> str:
 
 
 class OutputFolder:
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        state = path / _STATE
+    def __init__(self, path: Path, layout: Layout = RUN) -> None:
+        self.path, self._layout = path, layout
+        self._own = (layout.record, *layout.documents)
+        state = path / layout.state
         self._lock, self._manifest = state / "lock", state / "written.json"
         self._staging, self._new, self._old = state / "staging", state / "new", state / "old"
 
     def require_free(self, names: Iterable[str]) -> None:
-        """Refuses if one of these files, or a report that would be left beside new results, is not ours."""
+        """Refuses if one of these files, or a document that would be left beside the new record, is not ours."""
         written, problems = self._written(), []
-        for name in dict.fromkeys([RESULTS, *REPORTS, *names]):
+        for name in dict.fromkeys([*self._own, *names]):
             file = self.path / name
             if blocker := next((parent for parent in file.parents if parent.is_file()), None):
                 problems.append(Problem((), "is a file, not a folder; choose another --out", str(blocker)))
@@ -50,7 +65,7 @@ class OutputFolder:
             raise InputError(dict.fromkeys(problems))
 
     def recover(self) -> None:
-        """Puts right what a killed run left, if it left anything."""
+        """Puts right what a killed command left, if it left anything."""
         if self._new.exists():
             with FileLock(self._lock):
                 self._settle()
@@ -67,22 +82,22 @@ class OutputFolder:
                 for name, content in files.items():
                     (self._staging / name).parent.mkdir(parents=True, exist_ok=True)
                     (self._staging / name).write_bytes(content)
-                self._record(
+                self._remember(
                     {name: previous.get(name, []) + current.get(name, []) for name in previous | current}
                 )
                 self._staging.rename(self._new)
-                for name in previous.keys() - {RESULTS}:
+                for name in previous.keys() - {self._layout.record}:
                     _move(self.path / name, self._old / name)
-                (self._new / RESULTS).replace(self.path / RESULTS)
+                (self._new / self._layout.record).replace(self.path / self._layout.record)
                 self._settle()
             except BaseException:
                 self._settle()
                 raise
-            self._record(current)
+            self._remember(current)
 
     def _settle(self) -> None:
         """Undoes or finishes a replacement. It can itself be cut short and run again."""
-        committed = not (self._new / RESULTS).exists()
+        committed = not (self._new / self._layout.record).exists()
         source = self._new if committed else self._old
         for file in list(_files_in(source)):
             target = self.path / file.relative_to(source)
@@ -101,7 +116,7 @@ class OutputFolder:
 
     def _is_ours(self, name: str, written: Mapping[str, list[str]]) -> bool:
         file = self.path / name
-        inside = name in (RESULTS, *REPORTS) or file.parent in (self.path / "notebooks", self.path / "tables")
+        inside = name in self._own or file.parent in (self.path / folder for folder in self._layout.folders)
         return (
             inside
             and not file.is_symlink()
@@ -109,7 +124,7 @@ class OutputFolder:
             and digest(file.read_bytes()) in written.get(name, [])
         )
 
-    def _record(self, hashes: Mapping[str, list[str]]) -> None:
+    def _remember(self, hashes: Mapping[str, list[str]]) -> None:
         draft = self._manifest.with_suffix(".tmp")
         draft.write_text(json.dumps(hashes, indent=1), encoding="utf-8")
         draft.replace(self._manifest)

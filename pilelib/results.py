@@ -8,8 +8,17 @@ from typing import Any, Self
 from pilelib.calc import Sheet, Standing, Status, Text
 from pilelib.calc.text import decode, encode, plain
 from pilelib.calc.verdict import overall, severity
+from pilelib.loader import use
+from pilelib.model import Project
 
 MIME = "application/vnd.pilelib+json"
+
+
+def sheets_of(name: str, project: Project) -> dict[str, Sheet]:
+    """As that check's notebook makes them: of every case, and of the results that span cases."""
+    check = use(name)
+    results = [(case, check.run(case)) for case in check.cases(project)]
+    return {case.name: sheet for case, sheet in results} | check.run_site(results)
 
 
 @dataclass(frozen=True)

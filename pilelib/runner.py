@@ -15,7 +15,7 @@ from pilelib.kernel import WarmKernel
 from pilelib.loader import notebook_path
 from pilelib.model import Problem, Project
 from pilelib.model.fields import nearest
-from pilelib.publish import RESULTS, OutputFolder, digest
+from pilelib.publish import RUN, OutputFolder, digest
 from pilelib.report.comparison import compare
 from pilelib.report.recorded import Recorded, read_results
 from pilelib.report.run import Executed, Run, records
@@ -43,9 +43,10 @@ def run_project(
     project = opened.project
     names = _chosen(project, only)
     language, about_language = _language(language or project.language, formats)
+    typeset = not TYPESET.isdisjoint(formats)
     folder = OutputFolder(out)
     folder.recover()
-    if earlier and not TYPESET & set(formats):
+    if earlier and not typeset:
         cause = "the revision page needs --format html, pdf or docx; or use `pilelib compare`"
         raise InputError([Problem(("--compare-with",), cause)])
     old = read_results(earlier) if earlier else None  # now, as it may be in the folder that is replaced
@@ -72,11 +73,7 @@ def run_project(
             )
 
     hashes = opened.hashes | ({logo.name: logo.digest} if logo else {})
-    warnings = [
-        *opened.warnings,
-        *about_language,
-        *(_lacking_fonts(project) if TYPESET & set(formats) else []),
-    ]
+    warnings = [*opened.warnings, *about_language, *(_lacking_fonts(project) if typeset else [])]
     run = Run(project, hashes, warnings, checks, language, logo.png if logo else None)
     files = {f"notebooks/{name}.ipynb": _stored(c.notebook) for name, c in checks.items()}
     for check in (check for check in checks.values() if not check.result.error):
@@ -89,12 +86,12 @@ def run_project(
         progress("typesetting")
         with speaking(catalogue_of(language)):
             files |= dict(_reports(run, formats, compare(old, Recorded.of(results)) if old else None))
-    folder.replace({RESULTS: results, **files})
+    folder.replace({RUN.record: results, **files})
     return run
 
 
 def _stored(notebook: Any) -> bytes:
-    """Without our own records, which are most of its size: results.json and the report hold them."""
+    """Without our own records, which results.json and the report hold."""
     cells = [
         cell | {"outputs": [_without_record(output) for output in cell.outputs]}
         if "outputs" in cell
@@ -126,9 +123,9 @@ def _result(notebook: Any, failure: str | None, hashes: dict[str, str]) -> Check
     unfinished = any(
         output["output_type"] == "error" for cell in notebook.cells for output in cell.get("outputs", [])
     )
-    found = [
-        data[MIME]["result"] for cell in notebook.cells for data in records(cell) if "result" in data[MIME]
-    ]
+    # Taken out, or the notebook would keep a second copy of every case to the end of the run.
+    recorded = (data[MIME] for cell in notebook.cells for data in records(cell))
+    found = [record.pop("result") for record in recorded if "result" in record]
     if unfinished or len(found) != 1 or not found[0]["cases"]:
         return CheckResult(error=tr("The notebook did not run to its end and record one result."))
     result = CheckResult.from_output(found[0])

@@ -1,95 +1,34 @@
 """Sizing against closed forms and against trying every candidate. All data are invented."""
 
-import csv
 import itertools
-import json
 import math
-import shutil
 
 import nbformat
-import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from PIL import Image
-from projects import MINIMAL, ROCK_SITE, TOWER, WHARF, draft_of, project_of, sheets_of, write_project
-from typer.testing import CliRunner
+from projects import ROCK_SITE, WHARF, project_of, write_project
+from sizing_projects import (
+    COLUMNS,
+    DIAMETERS,
+    LENGTHS,
+    SANDWICH,
+    column,
+    command,
+    notes,
+    picks,
+    shaft,
+    sized,
+    statuses,
+)
 
 from pilelib import loader
-from pilelib.cli import app
-from pilelib.files import Draft, InputError
+from pilelib.files import InputError
 from pilelib.files.notebooks import start_notebook
-from pilelib.files.yaml_text import ParsedYaml
-from pilelib.model.case import Placement
 from pilelib.model.pile import Pile
-from pilelib.model.sizing import Costs
-from pilelib.sizing import chart, cost, evidence
+from pilelib.sizing.escapes import RULE
 from pilelib.sizing.findings import Kind
 from pilelib.sizing.resize import resized
-from pilelib.sizing.rewrite import Rewriter
-from pilelib.sizing.sizer import size
 from pilelib.sizing.ties import Tie, ties
-from pilelib.sizing.yaml_edit import edited
-from pilelib.validation import open_project, read_project
-
-DIAMETERS, LENGTHS = [0.4, 0.5, 0.6, 0.7], [10, 12, 14, 16, 18, 20, 22, 24]
-
-
-def column(N, **others):
-    return {"borehole": "BH1", "pile": "P1", "loads": [{"name": "L1", "kind": "standard", "N": N}], **others}
-
-
-# A pile is strong in the upper sand, weak in the silt under it, and strong again below.
-SANDWICH = {
-    "format": 1,
-    "name": "Sandwich",
-    "soils": {
-        "clay": {"kind": "clay", "unit_weight": 19, "shaft_resistance": 40, "toe_resistance": 400},
-        "sand": {"kind": "sand", "unit_weight": 20, "shaft_resistance": 70, "toe_resistance": 5000},
-        "silt": {"kind": "clay", "unit_weight": 19, "shaft_resistance": 20, "toe_resistance": 300},
-    },
-    "boreholes": {
-        "BH1": {
-            "water_depth": 2,
-            "layers": {"soil": ["clay", "sand", "silt", "sand"], "bottom (m)": [9, 17, 23, 40]},
-        }
-    },
-    "piles": {"P1": {"shape": "circle", "diameter": 0.7, "length": 24, "installation": "bored", "concrete": "C40"}},
-    "foundations": {"C1": column(900)},
-    "checks": {"axial_capacity": {"method": "jgj94"}},
-    "sizing": {"diameters": DIAMETERS, "lengths": LENGTHS},
-}  # fmt: skip
-COLUMNS = {"foundations": {f"C{i}": column(N) for i, N in enumerate([400, 700, 900, 1200, 900], 1)}}
-
-
-def sized(changes=None, base=SANDWICH):
-    draft = draft_of(changes, base)
-    return size(draft, open_project(draft).project)
-
-
-def picks(outcome):
-    assert outcome.blocks == []
-    return {name: (each.size, each.reach) for name, each in outcome.chosen.items()}
-
-
-def notes(outcome):
-    return " ".join(evidence.record(outcome, {}, {})["notes"])
-
-
-def statuses(project):
-    return {
-        (check, case): sheet.status.value
-        for check in project.checks_asked()
-        for case, sheet in sheets_of(check, project).items()
-    }
-
-
-def command(*arguments):
-    return CliRunner().invoke(app, ["size", *map(str, arguments)])
-
-
-def shaft(d, L):
-    return math.pi * d**2 / 4 * L
+from pilelib.validation import read_project
 
 
 @pytest.fixture(scope="module")
@@ -205,7 +144,7 @@ def test_a_borehole_with_no_weak_layer_can_be_sized():
     }
     outcome = sized(changes, ROCK_SITE)
     assert picks(outcome) == {"C1": (1, 1)}
-    assert "no weaker layer" in notes(outcome) and evidence.RULE in notes(outcome)
+    assert "no weaker layer" in notes(outcome) and RULE in notes(outcome)
 
 
 def test_a_gap_that_depends_on_the_pile_is_not_inherited():
@@ -272,28 +211,37 @@ def test_what_goes_with_the_diameter():
     assert [at(size, **tube).wall for size in (0.8, 1.2)] == pytest.approx([0.02, 0.024])
 
 
-def test_volume_and_cost_by_hand():
-    cage = {"ratio": 0.01, "cover": 0.05, "grade": "HRB400"}
-    changes = {
-        "piles.P1.base_diameter": 2,
-        "piles.P1.bell_height": 1,
-        "foundations.C1.layout": [[-3, 0], [3, 0]],
-    }
-    placed = Placement(project_of(changes | {"piles.P1.reinforcement": cage}), "C1")
-    frustum = math.pi / 3 * (1 + 0.6 + 0.36)
-    each = shaft(1.2, 21) + frustum
-    assert cost.volume(placed) == pytest.approx(2 * each)
-    rates = Costs(per_pile=7, per_metre=2, per_cubic_metre=3, per_tonne_of_bars=5, boring={"mudstone": 11})
-    price = 7 + 2 * 22 + 3 * each + 5 * 7.85 * 0.01 * shaft(1.2, 22) + 11 * (shaft(1.2, 1) + frustum)
-    assert cost.cost(placed, rates) == pytest.approx(2 * price)
-
-
 def test_inputs_that_hold_for_one_pile_bind_the_search():
     wharf = read_project(WHARF)
     assert {Tie.PILE, Tie.SIZE} == {tie for tie, _ in ties(wharf, "trestle")}
     assert {tie for tie, _ in ties(wharf, "deck")} == {Tie.NO_LARGER}
     assert picks(sized({"piles.P1.bending_stiffness": 4e5}))["C1"][0] == 0.7
     assert picks(sized({"sizing.piles.P1.keep": True})) == {"C1": (0.7, 24)}
+
+
+@pytest.mark.parametrize("key", ["shear_width", "shear_depth"])
+def test_a_pile_keeps_the_diameter_that_its_web_was_given_for(key):
+    changes = {
+        "piles.P1.reinforcement": {"bars": 12, "bar_diameter": 0.02, "cover": 0.06, "grade": "HRB400"},
+        "foundations.C1.loads": [*column(400)["loads"], {"name": "D1", "kind": "design", "N": 540}],
+        "soils.clay.undrained_strength": 60,
+        "soils.silt.undrained_strength": 40,
+        "checks.shaft_strength": {},
+    }
+    assert picks(sized(changes))["C1"][0] == 0.4
+    assert picks(sized(changes | {f"checks.shaft_strength.{key}": 0.55}))["C1"][0] == 0.7
+
+
+def test_an_option_binds_wherever_a_check_reads_it():
+    def bound(checks, left_out=None):
+        own = column(900, layout=[[-2, 0], [2, 0]], checks={left_out: False} if left_out else {})
+        project = project_of({"foundations.C1": own}, SANDWICH)
+        return {tie for tie, _ in ties(project.model_copy(update={"checks": project.checks | checks}), "C1")}
+
+    assert bound({"pile_group": {"neutral_depth": 8}}) == {Tie.PILE}
+    assert bound({"pile_group": {"neutral_depth": 8}}, "pile_group") == set()
+    # shaft_strength and buckling take the springs of `lateral`, whether or not that is checked.
+    assert bound({"lateral": {"p_multiplier": 0.6}}, "lateral") == {Tie.NO_LARGER}
 
 
 def test_a_tested_pile_is_kept_and_its_tests_never_pass_to_another(tmp_path):
@@ -304,150 +252,6 @@ def test_a_tested_pile_is_kept_and_its_tests_never_pass_to_another(tmp_path):
     new = read_project(tmp_path / "sized")
     assert "do not prove the new pile" in done.stdout
     assert new.piles[new.tests["T1"].pile].size == 0.7 > new.piles[new.foundations["C1"].pile].size
-
-
-def test_the_minimal_starter(tmp_path):
-    shutil.copytree(MINIMAL, tmp_path / "a")
-    before = (tmp_path / "a/project.yaml").read_text(encoding="utf-8")
-    done = command(tmp_path / "a")
-    assert done.exit_code == 0 and "Trying piles" in done.stderr
-    assert (tmp_path / "a/project.yaml").read_text(encoding="utf-8") == before
-    after = (tmp_path / "a/sized/project.yaml").read_text(encoding="utf-8")
-    changed = [new for old, new in zip(before.split("\n"), after.split("\n"), strict=True) if old != new]
-    assert {line.split(":")[0].strip() for line in changed} <= {"diameter", "length", "reinforcement"}
-    assert set(statuses(read_project(tmp_path / "a/sized")).values()) == {"pass"}
-    record = json.loads((tmp_path / "a/sized/sizing.json").read_text(encoding="utf-8"))
-    assert record["after"]["volume"] < record["before"]["volume"] == pytest.approx(shaft(0.6, 18))
-
-
-def test_the_tower_s_tables_are_read_from_the_new_folder(tmp_path):
-    draft = Draft.read(TOWER)
-    project = open_project(draft).project
-    few = {name: project.foundations[name] for name in ("C1", "C12")}
-    chosen = size(draft, project.model_copy(update={"foundations": few})).chosen
-    (tmp_path / "project.yaml").write_text(Rewriter(draft, project, tmp_path).text(chosen), encoding="utf-8")
-    new = Draft.read(tmp_path)
-    assert new.problems == new.warnings == [] and len(new.hashes) == len(draft.hashes)
-    for name, each in chosen.items():
-        assert (
-            Pile(**new.data["piles"][new.data["foundations"][name]["pile"]]).model_dump()
-            == each.pile.model_dump()
-        )
-
-
-def test_only_an_earlier_sizing_is_replaced(tmp_path):
-    file, out = write_project(tmp_path, base=SANDWICH), tmp_path / "sized"
-    other = write_project(tmp_path / "other")
-    assert command(file).exit_code == command(file).exit_code == 0
-    assert "is being sized" in command(out, "--out", out).stderr
-    with (out / "project.yaml").open("a", encoding="utf-8") as text:
-        text.write("# mine\n")
-    kept = {path: path.read_bytes() for path in (file, other, out / "project.yaml")}
-    for folder in (tmp_path, other.parent, out, file):
-        assert command(file, "--out", folder).exit_code == 2
-    assert kept == {path: path.read_bytes() for path in kept}
-
-
-ROWS = [["C1", "BH1", "P1"], ["C2", "BH1", "P1"]]
-
-
-@pytest.mark.parametrize(
-    "foundations",
-    [
-        "tables/f.csv",
-        "tables\\f.xlsx#Columns",
-        [{"file": "tables/g.csv", "columns": {"Type": "pile"}}],
-        {"table": {"file": "tables/h.csv", "all_rows": {"pile": "P1"}}, "C2": {"head_depth": 0}},
-        [dict(zip(["name", "borehole", "pile"], row, strict=True)) for row in ROWS],
-        {"name": ["C1", "C2"], "borehole": ["BH1", "BH1"], "pile": ["P1", "P1"]},
-    ],
-)
-def test_tables_soundings_and_the_logo(tmp_path, foundations, monkeypatch):
-    monkeypatch.setattr(chart, "png", lambda *_: b"")
-    folder = tmp_path / "site"
-    (folder / "tables").mkdir(parents=True)
-    tables = {
-        "f": [["name", "borehole", "pile"], *ROWS],
-        "g": [["name", "borehole", "Type"], *ROWS],
-        "h": [["name", "borehole"], *(row[:2] for row in ROWS)],
-        "piles": [["name", "shape", "diameter (mm)", "length (m)", "installation", "concrete"], ["P1", "circle", 700, 24, "bored", "C40"]],
-        "boreholes": [["name", "water_depth (m)", "sounding"], ["BH1", 2, "tables/cone.csv"]],
-        "cone": [["depth (m)", "qc (MPa)"], [1, 2], [2, 3]],
-        "loads": [["foundation", "name", "kind", "N (kN)"], ["C1", "L1", "standard", 400], ["C2", "L1", "standard", 1200]],
-    }  # fmt: skip
-    for name, rows in tables.items():
-        with (folder / f"tables/{name}.csv").open("w", encoding="utf-8", newline="") as file:
-            csv.writer(file).writerows(rows)
-    book = openpyxl.Workbook()
-    book.active.title = "Columns"
-    for row in tables["f"]:
-        book.active.append(row)
-    book.save(folder / "tables/f.xlsx")
-    Image.new("RGB", (4, 4)).save(tmp_path / "logo.png")
-    project = SANDWICH | {name: f"tables/{name}.csv" for name in ("piles", "boreholes", "loads")}
-    project |= {"foundations": foundations, "firm": {"logo": "../logo.png"}}
-    project["layers"] = SANDWICH["boreholes"]["BH1"]["layers"] | {"borehole": ["BH1"] * 4}
-    (folder / "project.yaml").write_text(json.dumps({"project": project}), encoding="utf-8")
-    out = tmp_path / "far/away/桩 1"
-    done = command(folder, "--out", out)
-    assert done.exit_code == 0, done.stderr
-    opened = open_project(Draft.read(out))
-    new = opened.project
-    assert opened.warnings == [] and (out / new.firm.logo).samefile(tmp_path / "logo.png")
-    assert len(new.boreholes["BH1"].sounding) == 2 and set(statuses(new).values()) == {"pass"}
-    assert new.piles[new.foundations["C1"].pile].size < new.piles[new.foundations["C2"].pile].size
-
-
-YAML = """\
-# top
-project:
-  number: 010 # stays as typed
-  piles:
-    P1: &p # first
-      diameter: &d 600 mm
-      cage: &cage {bars: 8} # cage
-      note: |
-        text # no comment
-
-    # second
-    P2: {<<: *p, base: *d}
-    P3: *p
-  rows:
-  - name: C1 # row
-    pile: P1
-  - {name: C2, pile: P1, cage: *cage}
-  blank:
-  last: f.csv # end"""
-PATHS = [
-    *(("piles", pile, *rest) for pile in ("P1", "P2", "P3") for rest in [(), ("diameter",), ("cage", "bars"), ("cage",), ("new",), ("note",)]),
-    ("piles", "P4"), ("rows", 0, "pile"), ("rows", 1, "new"), ("rows",), ("blank",), ("last",), ("new",),
-]  # fmt: skip
-VALUES = st.sampled_from(
-    ["1", "a: b # c", "桩, 1", "null", {"x": "1"}, {"table": "t" * 99, "C1": {"pile": "P"}}]
-)
-
-
-@given(st.dictionaries(st.sampled_from(PATHS), VALUES, min_size=1, max_size=6))
-def test_an_edit_says_what_is_wanted_and_keeps_every_comment(changes):
-    draft = Draft(ParsedYaml(YAML).data["project"])
-    for path in sorted(changes, key=len, reverse=True):
-        draft = draft.changed({path: changes[path]})
-    text = edited(YAML, {"project": draft.data})
-    assert ParsedYaml(text).data == {"project": draft.data}
-    for comment in ("top", "first", "cage", "second", "row", "end"):
-        assert f"# {comment}" in text
-    assert "number: 010 # stays as typed" in text
-
-
-def test_the_chart_shows_each_diameter_and_what_governs():
-    outcome = sized()
-    found = chart.points(outcome.trials["C1"], outcome.chosen["C1"])
-    figure = chart.draw("C1", found, outcome.chosen["C1"], "chosen", 1)
-    labels = [text.get_text() for text in figure.legends[0].get_texts()]
-    assert {"400 mm", "500 mm", "600 mm", "700 mm", "axial_capacity governs", "chosen"} <= set(labels)
-    line = next(line for line in figure.axes[0].lines if line.get_label() == "500 mm")
-    allowed = (math.pi * 0.5 * (9 * 40 + 3 * 70) + 5000 * math.pi * 0.5**2 / 4) / 2
-    assert dict(line.get_xydata())[12] == pytest.approx(900 / allowed)
 
 
 @pytest.mark.parametrize(

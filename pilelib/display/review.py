@@ -15,7 +15,7 @@ from pilelib.display.answer_box import button, write
 from pilelib.display.blocks import Block, Cell
 from pilelib.display.lesson import show
 from pilelib.files import Draft, InputError
-from pilelib.loader import use
+from pilelib.results import sheets_of
 from pilelib.validation import open_project, understood
 
 _CHOICES = ("pile", "layout", "toe_depth")  # what the designer may change of a foundation, besides the piles
@@ -89,8 +89,8 @@ class Review:
 
 def _sheets(draft: Draft) -> dict[tuple[str, str], Sheet]:
     project = open_project(draft).project
-    checks = map(use, project.checks_asked())
-    return {(case.name, check.name): check.run(case) for check in checks for case in check.cases(project)}
+    checks = project.checks_asked()
+    return {(case, check): sheet for check in checks for case, sheet in sheets_of(check, project).items()}
 
 
 def _outcome(sheet: Sheet | None) -> Cell:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from pilelib.model import Project
 from pilelib.model.case import Placement
@@ -10,6 +10,15 @@ from pilelib.model.pile import Pile
 
 AMOUNTS = ("piles", "length", "concrete", "steel")
 _STEEL_MODULUS = 1.5e8  # kPa; nothing else that piles are made of is as stiff
+
+
+class Part(NamedTuple):
+    """A length of the shaft with one section."""
+
+    length: float
+    size: float
+    area: float  # of its material
+    bars: float  # their area
 
 
 def quantities(project: Project) -> dict[str, Any]:
@@ -22,30 +31,24 @@ def quantities(project: Project) -> dict[str, Any]:
             for key in _lacking(placed.pile):
                 omitted.setdefault(key, []).append(foundation.pile)
         sums = by_pile.setdefault(foundation.pile, dict.fromkeys(AMOUNTS, 0))
-        for offset in foundation.layout:
-            length = placed.length / math.cos(math.radians(offset.rake))
+        for length in lengths(placed):
             for key, amount in zip(AMOUNTS, (1, length, *volumes(placed.pile, length)), strict=True):
                 sums[key] += amount
     total = {key: sum(sums[key] for sums in by_pile.values()) for key in AMOUNTS}
     return {"total": total, "by_pile": by_pile, "omitted": omitted}
 
 
+def lengths(placed: Placement) -> list[float]:
+    """Of each pile of the foundation, along its axis."""
+    height = placed.length
+    return [height / math.cos(math.radians(pile.rake)) for pile in placed.foundation.layout]
+
+
 def volumes(pile: Pile, length: float) -> tuple[float, float]:
     """Of the concrete and the steel in one pile, whose `length` is along its axis. Bars displace no concrete."""
-    body = bars = 0.0
-    cage = pile.reinforcement
-    for section in pile.sections:
-        sizes = {key: size for key, size in section if size and key in ("diameter", "width", "wall")}
-        body += section.length * (_area(pile.model_copy(update=sizes)) - _area(pile))
-        if section.bars and cage and cage.bars:
-            bars += section.length * cage.ratio * _area(pile) * (section.bars / cage.bars - 1)
-    body += length * _area(pile)
-    if pile.base_diameter and pile.bell_height:
-        # A cone's frustum, less the shaft within it.
-        d, D = pile.size, pile.base_diameter
-        body += math.pi * pile.bell_height * ((D * D + D * d + d * d) / 12 - d * d / 4)
-    if cage:
-        bars += length * cage.ratio * _area(pile)
+    shaft, cage = list(parts(pile, length)), pile.reinforcement
+    body = sum(part.length * part.area for part in shaft) + bell(pile, pile.bell_height or 0)
+    bars = sum(part.length * part.bars for part in shaft)
     if cage and cage.spiral:
         across = pile.size - 2 * cage.cover + cage.spiral.diameter
         turn = (4 if pile.shape == "square" else math.pi) * across
@@ -54,12 +57,28 @@ def volumes(pile: Pile, length: float) -> tuple[float, float]:
     return body * (material == "concrete"), bars + body * (material == "steel")
 
 
-def _area(pile: Pile) -> float:
-    if pile.area:
-        return pile.area
-    if pile.wall:
-        return math.pi * pile.wall * (pile.size - pile.wall)
-    return pile.size**2 * (1 if pile.shape == "square" else math.pi / 4)
+def parts(pile: Pile, length: float) -> Iterator[Part]:
+    """From the head down: the pile's `sections`, and the rest of its length."""
+    own, cage = pile.area or material_area(pile.shape, pile.size, pile.wall), pile.reinforcement
+    bars = cage.ratio * own if cage else 0
+    for section in pile.sections:
+        size = section.diameter or section.width or pile.size
+        area = pile.area or material_area(pile.shape, size, section.wall or pile.wall)
+        more = section.bars / cage.bars if section.bars and cage and cage.bars else 1
+        yield Part(section.length, size, area, bars * more)
+    yield Part(length - sum(section.length for section in pile.sections), pile.size, own, bars)
+
+
+def bell(pile: Pile, height: float) -> float:
+    """What a bell adds: a cone's frustum, less the shaft within it."""
+    d, D = pile.size, pile.toe_size
+    return math.pi * height * (D - d) * (D + 2 * d) / 12
+
+
+def material_area(shape: str, size: float, wall: float | None = None) -> float:
+    if shape == "square":
+        return size**2
+    return math.pi * wall * (size - wall) if wall else math.pi * size**2 / 4
 
 
 def _material(pile: Pile) -> str | None:

@@ -133,3 +133,14 @@ class Family:
 
 def _flaw(problems: Sequence[Any]) -> str:
     return ": ".join(filter(None, [problems[0].key, problems[0].message])) if problems else ""
+
+
+def with_piles(project: Project, chosen: dict[str, Candidate]) -> Project:
+    """A new pile has a name of its own, so that no test of the old one counts for it."""
+    piles, foundations = dict(project.piles), dict(project.foundations)
+    for name, candidate in chosen.items():
+        if candidate.pile and not candidate.is_original:
+            label = f"{candidate.origin} at {candidate}"
+            piles[label] = candidate.pile
+            foundations[name] = foundations[name].model_copy(update={"pile": label})
+    return project.model_copy(update={"piles": piles, "foundations": foundations})

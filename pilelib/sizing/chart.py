@@ -9,13 +9,17 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from pilelib.display import figures
+from pilelib.files.export import file_name
+from pilelib.publish import digest
 from pilelib.sizing.candidates import Candidate
 from pilelib.sizing.findings import Finding, Kind
+from pilelib.sizing.sizer import Outcome
 from pilelib.sizing.trials import Trials
 
 T = TypeVar("T")
 SIZES, REACHES = 3, 8  # drawn at most: each point is every check in full
 MOST_SIZES = 6  # a list no longer than this is drawn whole
+MOST_CHARTS = 6  # that nobody asked for
 HIGHEST = 2.0
 _MARKERS = "osD^vP*<>hpd"
 
@@ -24,6 +28,29 @@ def _spread(items: Sequence[T], most: int) -> list[T]:
     if len(items) <= most:
         return list(items)
     return [items[round(index * (len(items) - 1) / (most - 1))] for index in range(most)]
+
+
+def wanted(outcome: Outcome, asked: Sequence[str]) -> dict[str, tuple[Candidate, str]]:
+    """Those that are blocked, or else the dearest pile made from each of the project's; and those asked for."""
+    marked = {name: (candidate, "chosen") for name, candidate in outcome.chosen.items()}
+    blocked = {name: (b.nearest, "nearest") for b in outcome.blocks if b.nearest for name in b.foundations}
+
+    def dearness(name: str) -> float:
+        return outcome.trials[name].costs[outcome.chosen[name]] / len(
+            outcome.project.foundations[name].layout
+        )
+
+    sized = [name for name in outcome.chosen if not outcome.trials[name].is_kept]
+    dearest = {outcome.chosen[name].origin: name for name in sorted(sized, key=dearness)}
+    usual = [block.foundations[0] for block in outcome.blocks if block.nearest] or [*dearest.values()]
+    marked |= blocked
+    return {name: marked[name] for name in [*usual[:MOST_CHARTS], *asked] if name in marked}
+
+
+def file_of(name: str) -> str:
+    """A name too long for a file is cut, and told from the others by its hash."""
+    stem = file_name(name)
+    return f"{stem if len(stem) <= 60 else f'{stem[:50]}~{digest(name.encode())[:10]}'}.png"
 
 
 def points(trials: Trials, marked: Candidate) -> dict[Candidate, Finding]:

@@ -1,56 +1,36 @@
 """The volume and the cost of a foundation's piles."""
 
-import math
-from collections.abc import Iterator
+from collections import Counter
 
 from pilelib.model.case import Placement
 from pilelib.model.sizing import Costs
-from pilelib.sizing.resize import material_area
+from pilelib.report.quantities import bell, lengths, material_area, parts
 
 STEEL_DENSITY = 7.85  # t/m³
 
 
-def _parts(placed: Placement) -> Iterator[tuple[float, float, float, float | None, float]]:
-    """From the head down: top, bottom, size, wall, and the area of the bars."""
-    pile, top, cage = placed.pile, placed.head_depth, placed.pile.reinforcement
-    bars = cage.ratio * (pile.area or material_area(pile.shape, pile.size, pile.wall)) if cage else 0
-    for part in pile.sections:
-        more = part.bars / cage.bars if part.bars and cage and cage.bars else 1
-        size = part.diameter or part.width or pile.size
-        yield top, top + part.length, size, part.wall or pile.wall, bars * more
-        top += part.length
-    yield top, placed.toe_depth, pile.size, pile.wall, bars
-
-
-def _bell(placed: Placement) -> float:
-    """What a bell adds to the shaft: a frustum, with sides at 1 in 2 if it has no height."""
-    d, D = placed.pile.size, placed.pile.toe_size
-    return math.pi * (placed.pile.bell_height or D - d) * (D**2 + D * d - 2 * d**2) / 12
-
-
-def _slant(placed: Placement) -> float:
-    """The length of all the piles for each metre of depth."""
-    return sum(1 / math.cos(math.radians(pile.rake)) for pile in placed.foundation.layout)
-
-
 def volume(placed: Placement) -> float:
-    pile = placed.pile
-    shaft = sum(
-        (bottom - top) * (pile.area or material_area(pile.shape, size, wall))
-        for top, bottom, size, wall, _ in _parts(placed)
-    )
-    return _slant(placed) * shaft + len(placed.foundation.layout) * _bell(placed)
+    return cost(placed, None)
 
 
 def cost(placed: Placement, rates: Costs | None) -> float:
+    """With no rates, the volume."""
+    return sum(count * _of_one(placed, length, rates) for length, count in Counter(lengths(placed)).items())
+
+
+def _of_one(placed: Placement, length: float, rates: Costs | None) -> float:
+    pile, shaft = placed.pile, list(parts(placed.pile, length))
+    flare = bell(pile, pile.bell_height or pile.toe_size - pile.size)  # with no height, its sides are 1 in 2
+    body = sum(part.length * part.area for part in shaft) + flare
     if rates is None:
-        return volume(placed)
-    shaft = rates.per_metre * placed.length
-    for top, bottom, size, _, bars in _parts(placed):
-        shaft += rates.per_tonne_of_bars * STEEL_DENSITY * bars * (bottom - top)
-        for part in placed.ground.between(top, bottom):
-            hole = material_area(placed.pile.shape, size, None) * part.thickness
-            shaft += rates.boring.get(part.name, 0) * hole
-    each = rates.per_pile + rates.boring.get(placed.toe.name, 0) * _bell(placed)
-    count = len(placed.foundation.layout)
-    return rates.per_cubic_metre * volume(placed) + _slant(placed) * shaft + count * each
+        return body
+    price = rates.per_pile + rates.per_metre * length + rates.per_cubic_metre * body
+    price += rates.boring.get(placed.toe.name, 0) * flare
+    top, slant = placed.head_depth, length / placed.length
+    for part in shaft:
+        price += rates.per_tonne_of_bars * STEEL_DENSITY * part.bars * part.length
+        bottom, hole = top + part.length / slant, material_area(pile.shape, part.size) * slant
+        for layer in placed.ground.between(top, bottom):
+            price += rates.boring.get(layer.name, 0) * hole * layer.thickness
+        top = bottom
+    return price

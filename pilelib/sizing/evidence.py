@@ -1,26 +1,27 @@
-"""What a sizing found, as data for sizing.json and as lines for the terminal."""
+"""What a sizing found, for sizing.json, sizing.csv and the terminal."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from pilelib import __version__
 from pilelib.calc.text import plain, some_of
+from pilelib.calc.verdict import utilisation_text
+from pilelib.files.export import csv_text
+from pilelib.report import terminal
+from pilelib.resources import PROJECT_FILE
 from pilelib.sizing import cost
 from pilelib.sizing.candidates import Candidate
-from pilelib.sizing.findings import Finding
+from pilelib.sizing.escapes import RULE
+from pilelib.sizing.findings import Finding, worst_of
 from pilelib.sizing.sizer import Block, Outcome
 from pilelib.sizing.trials import Trials
 
-RULE = (
-    "A case stays without a verdict only if the original pile has none for the same reason, and no other "
-    "diameter or length in the same layer has one."
-)
 _BEARING = {"axial_capacity", "toe_bearing", "load_transfer", "uplift"}
 
 
 def finding_data(finding: Finding) -> dict[str, Any]:
     return {
-        "verdict": finding.kind.name.lower(),
+        "verdict": finding.verdict,
         "check": finding.check or None,
         "case": finding.case or None,
         "utilisation": finding.utilisation,
@@ -48,16 +49,27 @@ def _block(block: Block) -> dict[str, Any]:
     return {"foundations": block.foundations, **found, "message": message}
 
 
+def _findings(outcome: Outcome) -> dict[str, list[Finding]]:
+    """Of each foundation that has a pile: in the whole design; or alone, with whatever blocks it."""
+    found: dict[str, list[Finding]] = {name: [] for name in outcome.chosen}
+    if not outcome.blocks:
+        for result in outcome.results:
+            if result.foundation:
+                found[result.foundation].append(result.finding)
+        return found
+    for name, chosen in outcome.chosen.items():
+        found[name].append(outcome.trials[name].worst(chosen))
+        found[name] += [b.finding for b in outcome.blocks if b.finding and name in b.foundations]
+    return found
+
+
 def record(outcome: Outcome, names: dict[str, str], inputs: dict[str, str]) -> dict[str, Any]:
-    governing: dict[str | None, Finding] = {}
-    for result in sorted(outcome.results, key=lambda result: result.finding.badness):
-        governing[result.foundation] = result.finding
+    found = _findings(outcome)
     foundations = {}
     for name, trials in outcome.trials.items():
         after = None
         if chosen := outcome.chosen.get(name):
-            finding = governing.get(name) if not outcome.blocks else None
-            after = _pile(trials, chosen, names.get(name)) | finding_data(finding or trials.worst(chosen))
+            after = _pile(trials, chosen, names.get(name)) | finding_data(worst_of(found[name]))
         foundations[name] = {
             "piles": len(outcome.project.foundations[name].layout),
             "candidates": len(trials.candidates),
@@ -110,7 +122,7 @@ def _notes(outcome: Outcome) -> Iterator[str]:
         checks = ", ".join(dict.fromkeys(finding.check for finding in outcome.repairs))
         yield (
             f"The cheapest piles failed {checks} when put together, and some were changed. "
-            "The design passes, but a cheaper one may exist."
+            "No check fails now, but a cheaper design may exist."
         )
 
 
@@ -130,3 +142,50 @@ def _about(trials: Trials, chosen: Candidate | None) -> Iterator[str]:
     sizes, reaches = zip(*((each.size, each.reach) for each in trials.candidates), strict=True)
     if chosen.size == min(sizes) < max(sizes) and chosen.reach == min(reaches) < max(reaches):
         yield "the lightest candidate passes; a lighter one may too."
+
+
+def schedule(record: dict[str, Any]) -> str:
+    keys = {
+        "pile": "",
+        "diameter": " (m)",
+        "length": " (m)",
+        "embedment": " (m)",
+        "volume": " (m3)",
+        "cost": "",
+    }
+    header = [f"{when}{key}{unit}" for when in ("old ", "") for key, unit in keys.items()]
+    rows = []
+    for name, each in record["foundations"].items():
+        cells = [each["before"][key] for key in keys]
+        cells += [(each["after"] or {}).get(key) for key in (*keys, "check", "utilisation", "verdict")]
+        rows.append([name, each["piles"], *("" if cell is None else cell for cell in cells)])
+    return csv_text(["foundation", "piles", *header, "governing check", "utilisation", "verdict"], rows)
+
+
+def print_summary(record: dict[str, Any], outcome: Outcome) -> None:
+    for note in record["notes"]:
+        print(terminal.printable(f"Note: {note}"))
+    for block in record["blocks"]:
+        print(terminal.printable(f"Fails: {block['message']}"))
+    if outcome.blocks:
+        print(f"No design passes, so no {PROJECT_FILE} is written.")
+    if outcome.blocks or not outcome.chosen:
+        return
+    by_pile: dict[str, list[str]] = {}
+    for name, each in record["foundations"].items():
+        by_pile.setdefault(each["after"]["pile"], []).append(name)
+    found, rows = _findings(outcome), []
+    for pile, names in sorted(by_pile.items()):
+        count = sum(record["foundations"][name]["piles"] for name in names)
+        worst = worst_of(finding for name in names for finding in found[name])
+        verdicts = dict.fromkeys(record["foundations"][name]["after"]["verdict"] for name in names)
+        row = [pile, str(outcome.chosen[names[0]]), str(count), some_of(names), worst.check or "–"]
+        rows.append([*row, utilisation_text(worst.utilisation), ", ".join(verdicts).replace("_", " ")])
+    header = ["Pile", "Size", "Piles", "Foundations", "Governing", "Utilisation", "Status"]
+    terminal.new_console().print(terminal.new_table(header, rows, "llrllrl"))
+    priced = any(each.family.choices.costs for each in outcome.trials.values())
+    for key, unit in [("volume", " m³"), *[("cost", "")] * priced]:
+        before, after = record["before"][key], record["after"][key]
+        print(
+            f"{key.title()}: {before:,.1f}{unit} before, {after:,.1f}{unit} after ({after / before - 1:+.1%})."
+        )

@@ -1,13 +1,13 @@
 """What stands between a pile and a pass."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Any
 
 from pilelib.calc import Sheet, Status
 from pilelib.calc.text import Message, plain
-from pilelib.calc.verdict import utilisation_text
+from pilelib.calc.verdict import overall, utilisation_text
 
 NO_LIMIT = "It has no limit to meet."
 
@@ -39,6 +39,14 @@ class Finding:
     utilisation: float | None = None
     reason: str = ""
     gaps: tuple[Gap, ...] = ()
+    status: Status | None = None  # as a run would give it, of one that stands in nobody's way
+
+    @property
+    def verdict(self) -> str:
+        """A gap may be allowed to stand, but that makes it no pass."""
+        if self.kind:
+            return self.kind.name.lower()
+        return self.status.value if self.status else "not_checked"
 
     @property
     def badness(self) -> tuple[Kind, float]:
@@ -51,6 +59,14 @@ class Finding:
             over = f", {self.utilisation - 1:.1%} over" * (self.utilisation > 1)
             amount = f"utilisation {utilisation_text(self.utilisation)}{over}"
         return ": ".join(filter(None, [where, amount, self.reason]))
+
+
+def worst_of(findings: Iterable[Finding]) -> Finding:
+    """With the status of them all together."""
+    found = list(findings)
+    worst = max(found, key=lambda each: (each.badness, each.check, each.case), default=Finding(Kind.PASS))
+    statuses = [each.status for each in found if each.status]
+    return replace(worst, status=overall(statuses)) if statuses else worst
 
 
 def gaps_of(sheet: Sheet) -> tuple[Gap, ...]:
@@ -73,7 +89,7 @@ def finding_of(check: str, case: str, sheet: Sheet, most: float) -> Finding:
         return Finding(
             Kind.OVER, check, case, used, f"Above the max_utilisation of {most:g}.", gaps_of(sheet)
         )
-    return Finding(Kind.PASS, check, case, used, "", gaps_of(sheet))
+    return Finding(Kind.PASS, check, case, used, "", gaps_of(sheet), sheet.status)
 
 
 def names_on(sheet: Sheet) -> set[str]:

@@ -5,15 +5,10 @@ import math
 from typing import Any
 
 from pilelib.model.pile import Pile
+from pilelib.report.quantities import material_area
 
 FEWEST_BARS = 6
 BELL_STEP = 0.05  # m
-
-
-def material_area(shape: str, size: float, wall: float | None) -> float:
-    if shape == "square":
-        return size**2
-    return math.pi * wall * (size - wall) if wall else math.pi * size**2 / 4
 
 
 def _up(number: float, step: float) -> float:

@@ -3,15 +3,17 @@
 import copy
 import os
 import re
+import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 from typing import Any
 
-from pilelib.files import Draft, tables
+from pilelib.files import Draft, InputError, tables
 from pilelib.files.draft import ROOT
 from pilelib.files.headers import headers_of
+from pilelib.files.logo import read_logo
 from pilelib.files.project_tables import SECTIONS, TABLE
 from pilelib.files.sources import TableFile, are_files, is_file, is_whole_table
 from pilelib.files.text_file import decoded, read_bytes
@@ -19,6 +21,7 @@ from pilelib.files.yaml_text import ParsedYaml
 from pilelib.model import Project
 from pilelib.sizing.candidates import Candidate, is_tested
 from pilelib.sizing.yaml_edit import edited
+from pilelib.validation import open_project
 
 # Under these keys a text is a name, even one that reads like a file's.
 _NAMES = {"name", "description", "extra", "pile", "borehole", "soil", "foundation", "test", "group", "sheet"}
@@ -161,6 +164,37 @@ class Rewriter:
             return Path(os.path.relpath(target, self._out.resolve())).as_posix()
         except ValueError:  # on another drive
             return target.as_posix()
+
+
+def read_back(text: bytes, out: Path, checked: Project) -> None:
+    """The file must be the very design that was checked, from where it will stand."""
+
+    def content(project: Project) -> list[Any]:
+        foundations = {
+            name: (item.model_dump(exclude={"pile"}), project.piles[item.pile].model_dump())
+            for name, item in project.foundations.items()
+        }
+        tested = {
+            test.pile: project.piles[test.pile].model_dump() for test in project.tests.values() if test.pile
+        }
+        return [
+            foundations,
+            tested,
+            project.model_dump(exclude={"piles", "foundations", "sizing", "firm", "notebooks"}),
+        ]
+
+    out.mkdir(parents=True, exist_ok=True)
+    with tempfile.NamedTemporaryFile(dir=out, prefix=".", suffix=".yaml", delete=False) as trial:
+        trial.write(text)
+    try:
+        draft = Draft.read(trial.name)
+        read_logo(draft)
+        if content(open_project(draft).project) != content(checked):
+            raise RuntimeError("the new project file does not say what was checked")
+    except InputError as error:
+        raise RuntimeError(f"the new project file would be refused: {error}") from None
+    finally:
+        Path(trial.name).unlink()
 
 
 def _cells(row: dict[str, Any], *above: str) -> Iterator[tuple[tuple[str, ...], Any]]:

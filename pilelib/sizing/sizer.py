@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 from pilelib.calc import Status
 from pilelib.files import Draft, InputError
 from pilelib.model import Problem, Project
+from pilelib.sizing.alone import inputs_of
 from pilelib.sizing.candidates import Candidate, Family
 from pilelib.sizing.findings import Finding, Kind
 from pilelib.sizing.search import Design, Lot, cheapest, types_in
-from pilelib.sizing.trials import Pace, Trials, inputs_of
+from pilelib.sizing.trials import Pace, Trials
 from pilelib.sizing.whole import Result, Whole, piles_of
 
 Progress = Callable[[str, int, int], None]  # a stage, how many of its steps are done, and how many it has

@@ -17,12 +17,13 @@ class Tie(StrEnum):
 _PILE_KEYS = ("area", "bending_stiffness", "calculation_width")
 _OPTIONS = {
     **dict.fromkeys(["axial_stiffness", "torsional_stiffness", "c0", "c1", "c2"], Tie.PILE),
-    "equivalence_factor": Tie.PILE,
+    **dict.fromkeys(["equivalence_factor", "neutral_depth"], Tie.PILE),
     **dict.fromkeys(["test", "test_group", "moment_capacity", "torque_limit"], Tie.SIZE),
-    **dict.fromkeys(["toe_stiffness", "toe_dashpot"], Tie.SIZE),
+    **dict.fromkeys(["toe_stiffness", "toe_dashpot", "shear_width", "shear_depth"], Tie.SIZE),
     # These fall as the piles come closer, measured in diameters.
     **dict.fromkeys(["p_multiplier", "group_factor"], Tie.NO_LARGER),
 }
+_BORROWED = ("p_multiplier", "torque_limit")  # other checks read these, even of a check that is left out
 
 
 def ties(project: Project, name: str) -> Iterator[tuple[Tie, str]]:
@@ -41,8 +42,9 @@ def ties(project: Project, name: str) -> Iterator[tuple[Tie, str]]:
     for key in _PILE_KEYS:
         if getattr(pile, key) or any(getattr(section, key, None) for section in pile.sections):
             yield Tie.SIZE, f"the {key} of pile {foundation.pile} is given for that section"
-    for check in project.checks_of(name):
+    asked = project.checks_of(name)
+    for check in project.checks | foundation.checks:
         for key, value in project.typed_options(check, name).items():
-            tie = None if value is None else _OPTIONS.get(key)
+            tie = _OPTIONS.get(key) if value is not None and (check in asked or key in _BORROWED) else None
             if tie and (tie is not Tie.NO_LARGER or len(foundation.layout) > 1):
                 yield tie, f"{check}.{key} is given for the present pile"

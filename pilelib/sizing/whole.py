@@ -10,10 +10,10 @@ from pilelib.calc import Sheet
 from pilelib.loader import use
 from pilelib.model import Project
 from pilelib.model.project import SITE
-from pilelib.sizing.candidates import Candidate
+from pilelib.results import sheets_of
+from pilelib.sizing.candidates import Candidate, with_piles
 from pilelib.sizing.findings import Finding, Kind, finding_of, gaps_of, names_on
 from pilelib.sizing.search import Design, Lot
-from pilelib.sizing.trials import with_piles
 
 
 @dataclass(frozen=True)
@@ -25,13 +25,6 @@ class Result:
 
 def piles_of(design: Design) -> dict[str, Candidate]:
     return {name: candidate for lot, candidate in design.items() for name in lot.members}
-
-
-def _sheets(check: str, project: Project) -> dict[str, tuple[str | None, Sheet]]:
-    """As a run makes them, each with its foundation."""
-    results = [(case, use(check).run(case)) for case in use(check).cases(project)]
-    found = {case.name: (case.foundation_name, sheet) for case, sheet in results}
-    return found | {name: (None, sheet) for name, sheet in use(check).run_site(results).items()}
 
 
 def _best_of_each_size(lot: Lot) -> list[Candidate]:
@@ -50,18 +43,19 @@ class Whole:
     def before(self, check: str) -> dict[str, Sheet]:
         """In the original project."""
         if check not in self._before:
-            self._before[check] = {case: sheet for case, (_, sheet) in _sheets(check, self._project).items()}
+            self._before[check] = sheets_of(check, self._project)
         return self._before[check]
 
     def results(self, design: Design, check: str) -> Iterator[Result]:
         chosen, on_tests = piles_of(design), bool(use(check).test_kinds)
         trials = {name: each for lot in design for name, each in lot.members.items()}
-        sheets = _sheets(check, with_piles(self._project, chosen))
-        for case, (foundation, sheet) in sheets.items():
+        sheets = sheets_of(check, with_piles(self._project, chosen))
+        for case, sheet in sheets.items():
+            owner, _, load = case.partition("/")
+            foundation = None if on_tests or owner == SITE else owner
             finding = finding_of(check, case, sheet, 1 if on_tests else self._project.sizing.max_utilisation)
             allowed = set()
             if foundation:
-                load = case.removeprefix(f"{foundation}/")
                 known = trials[foundation].known(chosen[foundation])
                 allowed = {
                     gap for each in known if (each.check, each.case) == (check, load) for gap in each.gaps
@@ -93,9 +87,9 @@ class Whole:
 
         def badness(trial: Design) -> tuple[Kind, float]:
             chosen = {name: each for name, each in piles_of(trial).items() if name in fault.involves}
-            sheets = _sheets(fault.finding.check, with_piles(near, chosen)).values()
+            sheets = sheets_of(fault.finding.check, with_piles(near, chosen)).values()
             most = self._project.sizing.max_utilisation
-            found = (finding_of("", "", sheet, most) for _, sheet in sheets)
+            found = (finding_of("", "", sheet, most) for sheet in sheets)
             return max((each.badness for each in found if each.kind), default=(Kind.PASS, 0))
 
         now = badness(design)

@@ -1,0 +1,117 @@
+"""One foundation taken alone: the candidates that can stand under it, what they cost, and their cases.
+
+Alone, the outcome depends on its own inputs only and can be shared. What depends on its neighbours' piles is judged
+on the whole design.
+"""
+
+from functools import cached_property
+
+from pilelib.calc import Sheet, Status
+from pilelib.loader import use
+from pilelib.model import Case, Project
+from pilelib.model.case import Placement
+from pilelib.model.foundation import Position
+from pilelib.sizing import cost
+from pilelib.sizing.candidates import Candidate, Family, with_piles
+from pilelib.sizing.ties import Tie, ties
+
+_MARKER = "/next column"  # no foundation's name holds a slash
+_FAR = 1e6  # m
+
+
+def inputs_of(project: Project, name: str) -> tuple[object, ...]:
+    """Equal for foundations whose trials are bound to end alike."""
+    if project.notebooks:
+        return (name,)  # a firm's own check may read anything
+    own = project.foundations[name].model_copy(update={"position": None})
+    return repr(own), Placement(project, name).column_spacing, tuple(ties(project, name))
+
+
+class Alone:
+    def __init__(self, project: Project, name: str, family: Family) -> None:
+        self.name, self.family, self._project = name, family, project
+        self.ties = dict.fromkeys(ties(project, name))
+        self.checks = [check for check in project.checks_of(name) if use(check).load_kinds]
+        self.is_kept = any(tie is Tie.PILE for tie, _ in self.ties)
+        self._originals: dict[str, dict[str, Sheet]] = {}
+
+    @cached_property
+    def candidates(self) -> list[Candidate]:
+        bound, own = {tie for tie, _ in self.ties}, self.family.original
+        if self.is_kept:
+            return [own]
+        sizes = [size for size in self.family.sizes if size <= own.size or Tie.NO_LARGER not in bound]
+        return self.family.candidates(sizes if sizes and Tie.SIZE not in bound else [own.size])
+
+    @cached_property
+    def _alone(self) -> Project:
+        """The next column is there for its distance, with its pile out of reach."""
+        own = self._project.foundations[self.name]
+        foundations = {self.name: own}
+        if own.position and (spacing := Placement(self._project, self.name).column_spacing):
+            foundations = {self.name: own.model_copy(update={"position": Position(x=0, y=0)})}
+            away = tuple(pile.model_copy(update={"x": pile.x + _FAR}) for pile in own.layout)
+            marker = {"position": Position(x=spacing, y=0), "layout": away, "loads": ()}
+            foundations[_MARKER] = own.model_copy(update=marker)
+        return self._project.model_copy(update={"foundations": foundations})
+
+    def placed(self, candidate: Candidate) -> Placement:
+        return Placement(with_piles(self._alone, {self.name: candidate}), self.name)
+
+    def flaw(self, candidate: Candidate) -> str:
+        """Why the candidate cannot stand here, if it cannot."""
+        if candidate.pile is None:
+            return candidate.flaw
+        placed = self.placed(candidate)
+        if problem := next(placed.problems(), None):
+            return problem.message
+        if self.is_kept:
+            return ""
+        if not candidate.is_original and (placed.pile.bell_height or 0) >= placed.length:
+            return "the bell is as high as the pile is long"
+        top = placed.toe.top
+        for above in reversed(placed.ground.strata[: placed.toe.number - 1]):
+            if above.name != placed.toe.name:
+                break
+            top = above.top
+        if placed.toe_depth - top < (least := self.family.least_embedment(candidate)) - 1e-9:
+            return f"the toe is less than the least_embedment of {least:g} m into {placed.toe.name}"
+        return ""
+
+    @cached_property
+    def costs(self) -> dict[Candidate, float]:
+        """Of the candidates that can stand here."""
+        return {each: self.cost(each) for each in self.candidates if not self.flaw(each)}
+
+    def cost(self, candidate: Candidate) -> float:
+        return cost.cost(self.placed(candidate), self.family.choices.costs)
+
+    def is_lighter(self, placed: Placement) -> bool:
+        own = Placement(self._alone, self.name)
+        return placed.pile.size < own.pile.size - 1e-9 or placed.toe_depth < own.toe_depth - 1e-9
+
+    def cases(self, check: str, candidate: Candidate) -> list[Case]:
+        # A firm's own check may read anything, so it has the whole project, with the others' piles as they are.
+        base = self._project if check in self._project.notebooks else self._alone
+        found = use(check).cases(with_piles(base, {self.name: candidate}))
+        return [case for case in found if isinstance(case, Case) and case.foundation_name == self.name]
+
+    def ready(self, check: str, candidate: Candidate) -> list[Case] | str:
+        """The cases; or what the check lacks."""
+        try:
+            cases = self.cases(check, candidate)
+            needs = (problem for case in cases[-1:] for problem in use(check).needs(case))
+            problem = None if candidate.is_original else next(needs, None)
+        except Exception as error:  # a notebook's own code, on a pile that it has never met
+            return f"{type(error).__name__}: {error}"
+        return f"{problem.key}: {problem.message}" if problem else cases
+
+    def as_it_is(self, check: str) -> dict[str, Sheet]:
+        """The sheets of the original pile, by load."""
+        if check not in self._originals:
+            cases = self.cases(check, self.family.original)
+            self._originals[check] = {case.load.name: use(check).run(case) for case in cases}
+        return self._originals[check]
+
+    def errs_as_it_is(self, check: str) -> bool:
+        return any(sheet.status is Status.ERROR for sheet in self.as_it_is(check).values())
