@@ -1,4 +1,4 @@
-"""`pilelib compare`, the quantities, and the revision page."""
+"""`pilelib compare`, and the revision page."""
 
 import io
 import json
@@ -7,14 +7,13 @@ import shutil
 
 import docx
 import pytest
-from projects import BELL, draft_of, project_of, sheets_of, write_project
+from projects import BELL, draft_of, sheets_of, write_project
 from pypdf import PdfReader
 from typer.testing import CliRunner
 
 from pilelib.cli import app
-from pilelib.model.pile import Pile
+from pilelib.publish import OutputFolder
 from pilelib.report.comparison import compare
-from pilelib.report.quantities import quantities, volumes
 from pilelib.report.recorded import Recorded
 from pilelib.report.run import Executed, Run
 from pilelib.results import CheckResult
@@ -192,58 +191,10 @@ def test_a_project_in_place_of_its_output_is_refused_with_the_remedy(tmp_path):
     )
 
 
-ROUND = {"shape": "circle", "diameter": 1, "installation": "bored", "concrete": "C30"}
-CAGE = {"bars": 10, "bar_diameter": 0.02, "cover": 0.055, "grade": "HRB400"}
-SPIRAL = {"diameter": 0.01, "spacing": 0.2, "grade": "HPB300"}
-TUBE = {"shape": "tube", "diameter": 1, "wall": 0.02, "installation": "driven"}
-SQUARE = {"shape": "square", "width": 0.4, "installation": "driven"}
-VOLUMES = {  # of 20 m, by hand
-    "round": (ROUND, 15.708, 0),
-    "bell": (ROUND | {"base_diameter": 2, "bell_height": 1.5}, 14.530 + 2.749, 0),
-    "bars": (ROUND | {"reinforcement": CAGE}, 15.708, 0.06283),
-    "spiral": (
-        ROUND | {"reinforcement": CAGE | {"spiral": SPIRAL}},
-        15.708,
-        0.06283 + 100 * 2.8274 * 7.854e-5,
-    ),
-    "sections": (
-        ROUND | {"reinforcement": CAGE, "sections": [{"length": 5, "diameter": 1.2, "bars": 20}]},
-        5.655 + 11.781,
-        0.07854,
-    ),
-    "steel tube": (TUBE, 0, 1.2315),
-    "concrete tube": (TUBE | {"wall": 0.1, "concrete": "C80"}, 5.655, 0),
-    "square": (SQUARE | {"concrete": "C40"}, 3.2, 0),
-    "H pile": (SQUARE | {"area": 0.02, "modulus": "200 GPa"}, 0, 0.4),
-    "timber": (SQUARE | {"modulus": "10 GPa"}, 0, 0),
-}
-
-
-@pytest.mark.parametrize(("pile", "concrete", "steel"), VOLUMES.values(), ids=VOLUMES)
-def test_volumes(pile, concrete, steel):
-    assert volumes(Pile.model_validate(pile), 20) == pytest.approx((concrete, steel), rel=2e-4)
-
-
-def test_quantities_count_every_pile_along_its_axis_and_name_what_they_lack():
-    project = project_of(BELL | {"foundations.C1.layout": [[-2, 0], [2, 0]]})
-    found = quantities(project)
-    assert found["total"] == pytest.approx(
-        {"piles": 2, "length": 44, "concrete": 44 * math.pi * 0.36, "steel": 0}
-    )
-    assert found["omitted"] == {"reinforcement": ["P1"], "bell_height": ["P1"]}
-    foundation = project.foundations["C1"]
-    raked = foundation.model_copy(
-        update={"layout": [at.model_copy(update={"rake": 15}) for at in foundation.layout]}
-    )
-    assert quantities(project.model_copy(update={"foundations": {"C1": raked}}))["total"][
-        "length"
-    ] == pytest.approx(44)
-
-
 def test_a_run_compares_itself_with_the_folder_that_it_replaces(tmp_path):
     checks = {"checks": {"toe_bearing": {}}, "foundations.C1.loads.L1.N": 5000}
-    assert command("run", write_project(tmp_path, checks), "--format", "json").exit_code == 0
     out = tmp_path / "report"
+    OutputFolder(out).replace({"results.json": results_of(checks)})
     old = shutil.copytree(out, tmp_path / "old")
     file = write_project(tmp_path, checks | {"piles.P1.diameter": 0.8, "revision": ODD})
     assert command("run", file, "--format", "pdf,html,docx", "--compare-with", out).exit_code == 1

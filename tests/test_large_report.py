@@ -2,21 +2,27 @@
 
 import io
 
+import nbformat
+import openpyxl
 import pytest
 from in_process import execute
 from projects import ROCK_SITE, project_of
 from pypdf import PdfReader
 
 from pilelib.calc import Sheet, Status, tr
+from pilelib.calc.language import speaking
 from pilelib.calc.text import plain
 from pilelib.display import brevity, figures
 from pilelib.display.cases import CaseTable
 from pilelib.display.inputs import inputs
+from pilelib.display.spans import resolve
 from pilelib.methods.references import LU
 from pilelib.report import plan, schedule
 from pilelib.report.document import document
+from pilelib.report.excel import workbook
 from pilelib.report.pdf import pdf
 from pilelib.report.run import Executed, Run
+from pilelib.resources import NOTEBOOKS
 from pilelib.results import CheckResult
 
 
@@ -43,7 +49,7 @@ def sheet(outcome):
     made.at_most("load", made.given("N", ratio, "kN", "N"), made.given("R", 1, "kN", "R"), LU.eq("3"))
     if outcome == "reported":
         made.unchecked("overlap", "spreading")
-    return getattr(made, outcome)("why") if outcome in ("not_applicable", "fail") else made
+    return getattr(made, outcome)("why") if outcome in ("not_applicable", "fail", "error") else made
 
 
 def run_with(foundations, changes=None, **checks):
@@ -115,6 +121,23 @@ def test_no_foundation_passes_when_one_of_its_checks_crashed():
         foundations, toe_bearing={"C0/L1": 0.4, "C1/L1": 0.4}, weak_layer=CheckResult(error="boom")
     )
     assert [entry.status for entry in schedule.schedule(run)] == ["error", "pass"]
+
+
+def test_the_verdict_page_names_every_failure_even_behind_an_error():
+    run = run_with(site(3), toe_bearing={"C0/L1": "error", "C1/L1": 1.2, "C2/L1": 1.5, "C2/L2": 0.5})
+    page = PdfReader(io.BytesIO(pdf(document(run)))).pages[1].extract_text()
+    sheet = openpyxl.load_workbook(io.BytesIO(workbook(run)))["Verdicts"]
+    said = "toe_bearing, C2/L1, C1/L1: Not met: load."
+    assert said in " ".join(page.split())
+    assert said in [row[0] for row in sheet.values]
+
+
+def test_the_schedule_names_a_check_by_its_translated_title():
+    run = run_with(site(1), toe_bearing={"C0/L1": 0.4})
+    run.checks["toe_bearing"].notebook["cells"] += nbformat.read(NOTEBOOKS / "toe_bearing.ipynb", 4).cells[:1]
+    with speaking({"Toe bearing": "桩端承载力"}):
+        (row,) = resolve(schedule.tables(schedule.schedule(run)))[-1]["rows"]
+    assert row[7] == [{"text": "桩端承载力", "style": ""}]
 
 
 def test_a_check_left_out_of_the_run_is_named_above_the_plan():

@@ -10,10 +10,12 @@ from pypdf import PdfReader
 from pilelib import __version__
 from pilelib.calc import language
 from pilelib.display import figures
+from pilelib.display.spans import resolve
 from pilelib.files import Draft
 from pilelib.report.catalogue import messages
 from pilelib.report.document import document
 from pilelib.report.pdf import pdf
+from pilelib.report.prose import prose
 from pilelib.report.web_page import web_page
 
 
@@ -110,6 +112,11 @@ def test_users_text_stays_text_and_long_tables_repeat_their_header(tmp_path):
     listed = [text for text in pages if re.search(r"C1/W\d+ 6000 \d+\.\d", text)]
     assert len(listed) > 1
     assert all("Utilisation Status" in text for text in listed)
+
+
+def test_a_block_of_code_in_a_notebook_s_text_is_not_dropped():
+    shown = resolve(prose("Take\n\n```\nq = *9* c\n```\n\n    {N} < R\n"))
+    assert [block["text"][0]["text"] for block in shown] == ["Take", "q = *9* c", "{N} < R"]
 
 
 def texts_in(item):

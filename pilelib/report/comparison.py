@@ -8,6 +8,7 @@ from typing import Any
 
 from pilelib.report.recorded import CheckVerdict, Entry, Recorded, Verdict
 
+SIDES = ("before", "after")
 Change = dict[str, Any]
 _Row = dict[str, Any]
 _Pair = tuple[int | None, int | None]
@@ -93,7 +94,7 @@ def _of_defaults(change: Change) -> bool:
     """Nobody typed either value, so it is the program that changed."""
     if change["key"] == "head_depth" and None in (change["before"], change["after"]):
         return False  # head_level took its place
-    return all(change[side] is None or side in change["default"] for side in ("before", "after"))
+    return all(change[side] is None or side in change["default"] for side in SIDES)
 
 
 def _inputs(old: list[Entry], new: list[Entry]) -> Iterator[Change]:

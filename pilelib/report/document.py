@@ -38,7 +38,7 @@ def document(run: Run, comparison: dict[str, Any] | None = None) -> dict[str, An
     for name, chapter in chapters.items():
         chapter[1:1] = [blocks.paragraph(text, "warning") for text in run.authorship(name)]
     body = [
-        *_verdicts(run, {name: chapter[0]["text"] for name, chapter in chapters.items()}),
+        *_verdicts(run),
         *(
             [blocks.heading(1, tr("Changes in this revision")), *revision(comparison, IN_REPORT)]
             if comparison
@@ -93,8 +93,7 @@ def _chapter(name: str, check: Executed, drawings: dict[str, Block]) -> list[Blo
     """The notebook in its own order, without code or lesson. Drawings of piles are moved to `drawings`."""
     found: list[Block] = []
     for cell in check.notebook["cells"]:
-        tags = cell["metadata"].get("tags", [])
-        if not reaches_report(tags) or "papermill-error-cell-tag" in tags:
+        if not reaches_report(cell["metadata"].get("tags", [])):
             continue
         if cell["cell_type"] == "markdown":
             found += prose(cell["source"])
@@ -115,12 +114,12 @@ def _chapter(name: str, check: Executed, drawings: dict[str, Block]) -> list[Blo
     return found
 
 
-def _verdicts(run: Run, titles: dict[str, Text]) -> Iterator[Block]:
+def _verdicts(run: Run) -> Iterator[Block]:
     yield blocks.heading(1, tr("Verdicts"))
     yield blocks.paragraph([blocks.badge(run.status), "  ", OUTCOMES[run.status]], "verdict")
     rows: list[list[Cell]] = [
         [
-            [titles[name], " (", Key(name), ")"],
+            [run.titles[name], " (", Key(name), ")"],
             check.result.governing or "–",
             utilisation_text(check.result.utilisation),
             blocks.badge(check.result.status),
@@ -142,24 +141,14 @@ def _verdicts(run: Run, titles: dict[str, Text]) -> Iterator[Block]:
         users = [Key(user) for user, check in run.checks.items() if name in check.result.uses]
         used: list[Text] = [" ", tr("It is also used by {checks}.", checks=joined(users))] if users else []
         yield blocks.paragraph([about_notebook(name, run.project), *used], "warning")
-    failures = [
-        tr(
-            "{check}, {case}: {reason}",
-            check=Key(name),
-            case=case,
-            reason=check.result.cases[case].reason or "",
-        )
-        for name, check in run.checks.items()
-        if check.result.status is Status.FAIL and (case := check.result.governing)
-    ]
-    if failures:
+    if failures := run.failures():
         yield blocks.bullets(failures)
     yield blocks.heading(2, tr("Not checked"))
     yield blocks.bullets(run.not_checked())
     yield blocks.paragraph(
         tr(
             "Warnings: {warnings}. Unverified rules relied on: {rules}. Both are listed in the last section.",
-            warnings=len(_warnings(run)),
+            warnings=len(run.all_warnings()),
             rules=len(_unverified(run)),
         )
     )
@@ -186,13 +175,6 @@ def _capped(block: Block) -> Iterator[Block]:
     yield block
 
 
-def _warnings(run: Run) -> list[Text]:
-    of_cases = (
-        tr("{check}, {what}", check=Key(n), what=item) for n in run.checks for item in run.case_warnings(n)
-    )
-    return [*brevity.folded(run.warnings), *of_cases]
-
-
 def _unverified(run: Run) -> list[tuple[Text, Text]]:
     rules = {repr(rule): rule for check in run.checks.values() for rule in check.result.unverified}
     groups = brevity.alike(rules.values(), lambda rule: (brevity.shape_of(rule[0]), plain(rule[1])))
@@ -202,7 +184,7 @@ def _unverified(run: Run) -> list[tuple[Text, Text]]:
 def _notes(run: Run) -> Iterator[Block]:
     yield blocks.heading(1, tr("Warnings, sources and provenance"))
     yield blocks.heading(2, tr("Warnings"))
-    yield blocks.bullets(_warnings(run) or [tr("None.")])
+    yield blocks.bullets(run.all_warnings() or [tr("None.")])
 
     yield blocks.heading(2, tr("Unverified rules"))
     if rules := _unverified(run):

@@ -49,8 +49,12 @@ def _verdicts(run: Run, entries: Sequence[schedule.Entry]) -> Iterable[tuple[Row
     for name, check in run.checks.items():
         result = check.result
         counts = [result.counts.get(status, 0) for status in STATUSES]
-        yield [name, result.governing, result.utilisation, result.status, *counts], False
+        yield (
+            [[run.titles[name], f" ({name})"], result.governing, result.utilisation, result.status, *counts],
+            False,
+        )
     sections: list[tuple[Text, list[Row]]] = [
+        (STATUSES[Status.FAIL], [[text] for text in run.failures()]),
         (tr("Not checked"), [[text] for text in run.not_checked()]),
         (tr("Schedule"), [[text] for text in schedule.caveats(run, entries)] if entries else []),
         (tr("Warnings"), [[text] for text in run.warnings]),
@@ -79,8 +83,8 @@ def _schedule(entries: Sequence[schedule.Entry]) -> Iterable[Row]:
             entry.name,
             *((foundation.position.x, foundation.position.y) if foundation.position else (None, None)),
             *(foundation.borehole, foundation.pile, entry.count, *_sizes(placed.pile)),
-            *(placed.head_depth, placed.toe_depth, placed.length, *entry.levels),
-            *((governing.check, governing.load) if governing else (None, None)),
+            *(placed.head_depth, placed.toe_depth, placed.raked_length, *entry.levels),
+            *((governing.title, governing.load) if governing else (None, None)),
             *(entry.utilisation, entry.status or tr("not checked"), entry.not_applicable),
         ]
 
@@ -121,7 +125,7 @@ class _Writer:
         self._bad = book.add_format({"bold": True, "font_color": "#cf222e", "bg_color": "#fde8e8"})
 
     def page(self, title: Text, rows: Iterable[tuple[Row, bool]]) -> Any:
-        sheet = self._book.add_worksheet(plain(title, translate)[:31])
+        sheet = self._book.add_worksheet(plain(title, translate))
         sheet.set_paper(self._paper)
         sheet.set_landscape()
         sheet.set_column(0, 8, 18)

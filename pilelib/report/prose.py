@@ -1,19 +1,30 @@
 """A notebook's Markdown as blocks. Each paragraph, heading or list item is one translatable message."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from markdown_it.tree import SyntaxTreeNode
 
 from pilelib.calc import Message
+from pilelib.calc.text import Key
 from pilelib.display import blocks
 from pilelib.display.blocks import Block
 from pilelib.display.spans import MARKDOWN
 
-NOT_IN_REPORT = {"lesson", "screen"}
+NOT_IN_REPORT = {"lesson", "screen", "papermill-error-cell-tag"}
 
 
 def reaches_report(tags: Sequence[str]) -> bool:
     return NOT_IN_REPORT.isdisjoint(tags)
+
+
+def title_of(cells: Sequence[Any]) -> Message | None:
+    """The heading of the first level that a notebook's part of the report opens with."""
+    for cell in cells:
+        if cell["cell_type"] == "markdown" and reaches_report(cell["metadata"].get("tags", [])):
+            for block in prose(cell["source"]):
+                return block["text"] if block.get("level") == 1 else None
+    return None
 
 
 def prose(markdown: str) -> Iterator[Block]:
@@ -27,6 +38,8 @@ def prose(markdown: str) -> Iterator[Block]:
             yield blocks.table(header, rows, "l" * len(header))
         elif node.type == "math_block":
             yield blocks.line("", "", [node.content.strip()])
+        elif node.type in ("fence", "code_block"):
+            yield from (blocks.paragraph(Key(line), "small") for line in node.content.splitlines() if line)
         else:
             yield from map(blocks.paragraph, _messages(node))
 

@@ -5,18 +5,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pilelib.calc import Status, Text, tr
-from pilelib.calc.text import Key, joined, plain
-from pilelib.calc.value import number_text
+from pilelib.calc.text import Key, joined
 from pilelib.calc.verdict import overall, severity, utilisation_text
 from pilelib.display import blocks, brevity
 from pilelib.display.blocks import Block, Cell
-from pilelib.display.inputs import DIGITS
 from pilelib.display.words import STATUSES
-from pilelib.report.comparison import Change, same
+from pilelib.report.comparison import SIDES, Change, same
+from pilelib.report.revised_inputs import left_out, revised_inputs
 
 ON_SCREEN, IN_REPORT = 10, 100  # lines of one kind
-_SIDES = ("before", "after")
-_CASES = 20  # lines of single cases whose utilisation alone moved, and of one table's values
+_CASES = 20  # lines of single cases whose utilisation alone moved
 _ABSENT = "–"
 Rows = list[list[Cell]]
 
@@ -28,14 +26,7 @@ def revision(found: dict[str, Any], most: int | None) -> Iterator[Block]:
     yield from _checks(found)
     yield from _flipped(found["cases"], most)
     yield from _came_and_went(found["cases"], most)
-    yield blocks.heading(2, tr("Inputs that changed"))
-    if found["inputs"] is None:
-        cause = tr("One of the runs did not record its inputs and defaults. Run it again to compare them.")
-        yield blocks.paragraph(cause, "warning")
-    else:
-        yield from _changes(found["inputs"], most)
-        yield blocks.heading(2, tr("Defaults that changed"))
-        yield from _changes(found["defaults"], most)
+    yield from revised_inputs(found, most)
     yield from _foundations(found["cases"], found["checks"], most)
     yield from _moved(found["cases"], most and min(most, _CASES))
 
@@ -43,17 +34,11 @@ def revision(found: dict[str, Any], most: int | None) -> Iterator[Block]:
 def _listed(header: Sequence[Text], rows: Rows, align: str, most: int | None) -> Iterator[Block]:
     yield blocks.table(header, rows[:most], align) if rows else blocks.paragraph(tr("None."))
     if most and len(rows) > most:
-        yield _rest(len(rows) - most)
-
-
-def _rest(count: int) -> Block:
-    return blocks.paragraph(
-        tr("Lines left out: {count}. `pilelib compare --all` lists them.", count=count), "small"
-    )
+        yield left_out(len(rows) - most)
 
 
 def _runs(found: dict[str, Any]) -> Iterator[Block]:
-    runs = [found["runs"][side] for side in _SIDES]
+    runs = [found["runs"][side] for side in SIDES]
     labels = {"name": tr("Project"), "revision": tr("Revision"), "date": tr("Date")}
     rows: Rows = [
         [label, *(run["project"].get(key) or _ABSENT for run in runs)] for key, label in labels.items()
@@ -76,7 +61,7 @@ def _runs(found: dict[str, Any]) -> Iterator[Block]:
 
 def _quantities(found: dict[str, Any], most: int | None) -> Iterator[Block]:
     yield blocks.heading(2, tr("Concrete and steel"))
-    before, after = (found[side] for side in _SIDES)
+    before, after = (found[side] for side in SIDES)
     if not (before and after):
         yield blocks.paragraph(tr("One of the runs did not record its quantities."), "warning")
         return
@@ -92,10 +77,7 @@ def _quantities(found: dict[str, Any], most: int | None) -> Iterator[Block]:
         cells = [f"{old:.{decimals}f}", f"{new:.{decimals}f}", _signed(new - old, decimals)]
         rows.append([label, *cells, _signed(100 * (new - old) / old, 1) if old else _ABSENT])
     old, new = before["total"]["concrete"], after["total"]["concrete"]
-    if before["omitted"].keys() & {"concrete", "bell_height"} or after["omitted"].keys() & {
-        "concrete",
-        "bell_height",
-    }:
+    if {"concrete", "bell_height"} & {*before["omitted"], *after["omitted"]}:
         yield blocks.paragraph(
             tr("Some concrete could not be counted, so the change is approximate."), "lead"
         )
@@ -151,15 +133,15 @@ def _checks(found: dict[str, Any]) -> Iterator[Block]:
     yield blocks.heading(2, tr("Utilisation of each check"))
     rows: Rows = []
     for change in found["checks"]:
-        cases = dict.fromkeys((change[side] or {}).get("governing") or _ABSENT for side in _SIDES)
+        cases = dict.fromkeys((change[side] or {}).get("governing") or _ABSENT for side in SIDES)
         rows.append([change["check"], *_verdicts(change), " → ".join(cases)])
     yield blocks.table([tr("Check"), *_both(), tr("Governing case")], rows, "lrlrll")
-    came, went = ([Key(c["check"]) for c in found["checks"] if c[side] is None] for side in _SIDES)
+    came, went = ([Key(c["check"]) for c in found["checks"] if c[side] is None] for side in SIDES)
     if came:
         yield blocks.paragraph(tr("Checks that came: {names}.", names=joined(came)))
     if went:
         yield blocks.paragraph(tr("Checks that went: {names}.", names=joined(went)), "warning")
-    for side, run in zip(_SIDES, (tr("Before"), tr("After")), strict=True):
+    for side, run in zip(SIDES, (tr("Before"), tr("After")), strict=True):
         if names := [Key(name) for name in found["runs"][side]["left_out"]]:
             text = tr("{run}: asked for by the project but not run: {names}.", run=run, names=joined(names))
             yield blocks.paragraph(text, "warning")
@@ -170,7 +152,7 @@ def _flipped(cases: list[Change], most: int | None) -> Iterator[Block]:
     flipped = [case for case in cases if case["change"] == "flipped"]
     # Bad news first, and a pass that became no verdict before one that was gained.
     flipped.sort(key=lambda c: (c["after"]["status"] != Status.PASS, _severity(c["after"])), reverse=True)
-    counts = Counter(tuple(Status(case[side]["status"]) for side in _SIDES) for case in flipped)
+    counts = Counter(tuple(Status(case[side]["status"]) for side in SIDES) for case in flipped)
     if said := [
         tr("{count} from {before} to {after}", count=count, before=STATUSES[old], after=STATUSES[new])
         for (old, new), count in counts.items()
@@ -204,7 +186,7 @@ def _foundations(cases: list[Change], checks: list[Change], most: int | None) ->
     changed = []
     for name, group in owned.items():
         worst: Change = {"name": name, "check": _ABSENT}
-        for side in _SIDES:
+        for side in SIDES:
             if present := [case for case in group if case[side]]:
                 case = max(present, key=lambda case: _severity(case[side]))  # noqa: B023
                 worst[side] = case[side] | {"status": overall(Status(c[side]["status"]) for c in present)}
@@ -215,7 +197,7 @@ def _foundations(cases: list[Change], checks: list[Change], most: int | None) ->
     if changed:
         changed.sort(key=lambda worst: _severity(worst["after"]), reverse=True)
         yield blocks.heading(2, tr("Utilisation of each foundation or test"))
-        statuses = [(check[side] or {}).get("status") for check in checks for side in _SIDES]
+        statuses = [(check[side] or {}).get("status") for check in checks for side in SIDES]
         if None in statuses or Status.ERROR in statuses:
             caveat = tr(
                 "A check is missing or in error in one of the runs, so they do not cover the same cases."
@@ -243,84 +225,3 @@ def _moved(cases: list[Change], most: int | None) -> Iterator[Block]:
         yield from _listed(
             [tr("Check"), tr("Case"), tr("Before"), tr("After"), tr("Status")], rows, "llrrl", most
         )
-
-
-def _changes(changes: list[Change], most: int | None) -> Iterator[Block]:
-    # Apart, as a whole entry is too wide for a table of single values.
-    values, entries = ([c for c in changes if bool(c["key"]) is single] for single in (True, False))
-    if values:
-        yield blocks.paragraph(tr("A dagger (†) marks a default."), "lead")
-        yield from _folded(values, [tr("Before"), tr("After")], most)
-    if entries:
-        yield blocks.paragraph(tr("Entries and rows that came or went."), "lead")
-        yield from _folded(entries, [tr("Change"), tr("Values")], most)
-    if not changes:
-        yield blocks.paragraph(tr("None."))
-
-
-def _sides(change: Change) -> list[Text]:
-    if change["key"]:
-        return [_value(change, side) for side in _SIDES]
-    if change["after"] is None:
-        return [tr("went"), _value(change, "before")]
-    return [tr("came"), _value(change, "after")]
-
-
-def _folded(changes: list[Change], header: list[Text], most: int | None) -> Iterator[Block]:
-    """One line for a change that many entries share, and no kind of change crowds out another."""
-    kinds: dict[object, dict[str, tuple[Change, list[str]]]] = {}
-    for change in changes:
-        at = change["at"]
-        kind = tuple(at) if change["row"] else (*at[:1], *at[2:3], change["key"])
-        line = repr([at[2:], change["key"], change["row"], *map(plain, _sides(change))])
-        shares = most and at[:1] != ["checks"]
-        kinds.setdefault(kind, {}).setdefault(line if shares else repr(at) + line, (change, []))[1].extend(
-            at[1:2]
-        )
-    rows: Rows = []
-    hidden = 0
-    for lines in kinds.values():
-        listed = list(lines.values())
-        shown = listed[: most and (min(most, _CASES) if listed[0][0]["row"] else most)]
-        rows += [[_place(c), brevity.few_of(names), *_sides(c)] for c, names in shown]
-        if rest := len(listed) - len(shown):
-            rows.append(["…", tr("{count} more of this kind", count=rest), "", ""])
-            hidden += rest
-    yield blocks.table([tr("Key"), tr("Of"), *header], rows, "llll")
-    if hidden:
-        yield _rest(hidden)
-
-
-def _place(change: Change) -> Text:
-    """Without the entry's name, which has a column of its own."""
-    at, row = change["at"], change["row"]
-    path = " › ".join([*at[:1], *at[2:], *filter(None, [change["key"]])])
-    if not row:
-        return path
-    if isinstance(row["depth"], int | float):
-        return tr("{key} at {depth} m", key=path, depth=number_text(row["depth"], DIGITS))
-    return tr("{key}, row {number}", key=path, number=row["after"] or row["before"])
-
-
-def _value(change: Change, side: str) -> Text:
-    value, units = change[side], change["units"]
-    if value is None:
-        return _ABSENT
-    if change["table"]:
-        return tr("Rows: {count}", count=len(next(iter(value.values()))))
-    if isinstance(value, dict):
-        stated = [
-            [key, " ", _stated(item, units.get(key))] for key, item in value.items() if item is not None
-        ]
-        return joined(stated) or tr("yes")
-    return [_stated(value, units.get(change["key"])), "†" * (side in change["default"])]
-
-
-def _stated(value: Any, unit: str | None) -> Text:
-    if isinstance(value, bool):
-        return tr("yes") if value else tr("no")
-    if isinstance(value, int | float):
-        return number_text(value, DIGITS) + (
-            unit if unit == "°" else f"\N{NO-BREAK SPACE}{unit}" if unit else ""
-        )
-    return joined([_stated(item, unit) for item in value]) if isinstance(value, list) else str(value)

@@ -1,17 +1,19 @@
 """One run of a project: its executed notebooks, and what they recorded."""
 
+import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property
 from typing import Any
 
 from pilelib import __version__, resources
 from pilelib.calc import Status, Text, tr
 from pilelib.calc.text import Key, joined, plain
 from pilelib.calc.verdict import overall
-from pilelib.display.brevity import by_text, few_of
+from pilelib.display.brevity import by_text, few_of, folded
 from pilelib.model import Project
+from pilelib.report.prose import title_of
 from pilelib.report.quantities import quantities
 from pilelib.report.understood import understood
 from pilelib.results import MIME, CheckResult
@@ -31,6 +33,10 @@ class Executed:
 def records(cell: Any) -> Iterator[dict[str, Any]]:
     """The outputs of a cell that are meant for the report, with all their MIME types."""
     return (output["data"] for output in cell.get("outputs", []) if MIME in output.get("data", {}))
+
+
+def _of_check(name: str, texts: Iterable[Text]) -> list[Text]:
+    return [tr("{check}, {what}", check=Key(name), what=text) for text in texts]
 
 
 @dataclass(frozen=True)
@@ -61,6 +67,24 @@ class Run:
             about = about_notebook(other, self.project)
             yield tr("{check} uses {other}. {about}", check=Key(name), other=Key(other), about=about)
 
+    @cached_property
+    def titles(self) -> dict[str, Text]:
+        """Of each check: the heading that its notebook opens with, or else its name."""
+        return {name: title_of(check.notebook["cells"]) or name for name, check in self.checks.items()}
+
+    def failures(self) -> list[Text]:
+        """Every case that fails, the worst of each check first, even where an error governs that check."""
+        found: list[Text] = []
+        for name, check in self.checks.items():
+            ranked = ((case, check.result.cases[case]) for case in check.result.worst_first())
+            reasons = [(case, each.reason or "") for case, each in ranked if each.status is Status.FAIL]
+            found += _of_check(name, by_text(reasons))
+        return found
+
+    def all_warnings(self) -> list[Text]:
+        of_cases = (text for name in self.checks for text in _of_check(name, self.case_warnings(name)))
+        return [*folded(self.warnings), *of_cases]
+
     def case_warnings(self, name: str) -> list[Text]:
         cases = self.checks[name].result.cases
         return by_text([(case, warning) for case, result in cases.items() for warning in result.warnings])
@@ -69,9 +93,7 @@ class Run:
         """Everything that a reader might take as covered by a pass, and is not."""
         found: list[Text] = []
         for name, check in self.checks.items():
-            found += [
-                tr("{check}, {what}", check=Key(name), what=item) for item in self._gaps(name, check.result)
-            ]
+            found += _of_check(name, self._gaps(name, check.result))
         asked = self.project.checks_asked()
         found += self.left_out()
         known = dict.fromkeys([*resources.check_names(), *self.project.notebooks])
@@ -140,8 +162,11 @@ class Run:
             },
             "quantities": quantities(self.project),
         }
-        dumps = partial(json.dumps, ensure_ascii=False, allow_nan=False)
-        opening = dumps(results, indent=1).removesuffix("\n}")
+        # Piece by piece: `dumps` would hold every piece at once, at many times the size of the file.
+        file = io.TextIOWrapper(io.BytesIO(), "utf-8", newline="")
+        json.dump(results, file, ensure_ascii=False, allow_nan=False, indent=1)
+        opening = file.detach().getvalue().removesuffix(b"\n}")
         # One line an entry: indented, a sounding would take a line for each number.
-        entries = ",\n  ".join(dumps(entry, separators=(",", ":")) for entry in understood(self.project))
-        return f'{opening},\n "understood": [\n  {entries}\n ]\n}}\n'.encode()
+        compact = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+        entries = ",\n  ".join(map(compact.encode, understood(self.project)))
+        return opening + f',\n "understood": [\n  {entries}\n ]\n}}\n'.encode()

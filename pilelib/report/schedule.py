@@ -14,6 +14,7 @@ from pilelib.display.blocks import Block, Cell
 from pilelib.display.words import word
 from pilelib.model.case import Placement
 from pilelib.model.pile import Pile
+from pilelib.report.quantities import lengths
 from pilelib.report.run import Run
 
 UNCHECKED = tr("**not checked**")
@@ -24,6 +25,7 @@ class Outcome(NamedTuple):
     load: str  # empty if the whole check ended in error
     status: Status
     utilisation: float | None
+    title: Text  # of the check
 
 
 @dataclass(frozen=True)
@@ -84,12 +86,12 @@ def schedule(run: Run) -> list[Entry]:
     for name, foundation in run.project.foundations.items():
         outcomes = []
         for check in (check for check in run.project.checks_of(name) if check in run.checks):
-            result = run.checks[check].result
+            result, title = run.checks[check].result, run.titles[check]
             if result.error:
-                outcomes.append(Outcome(check, "", Status.ERROR, None))
+                outcomes.append(Outcome(check, "", Status.ERROR, None, title))
             for load in foundation.loads:
                 if case := result.cases.get(f"{name}/{load.name}"):
-                    outcomes.append(Outcome(check, load.name, case.status, case.utilisation))
+                    outcomes.append(Outcome(check, load.name, case.status, case.utilisation, title))
         entries.append(Entry(Placement(run.project, name), outcomes))
     return entries
 
@@ -99,9 +101,9 @@ def totals(entries: Sequence[Entry]) -> Iterator[Total]:
     for entry in entries:
         of_type.setdefault(entry.placed.foundation.pile, []).append(entry)
     for name, group in sorted(of_type.items()):
-        lengths = [entry.placed.length for entry in group for _ in range(entry.count)]
+        each = [round(length, 9) for entry in group for length in lengths(entry.placed)]
         pile = group[0].placed.pile
-        yield Total(name, pile, len(group), len(lengths), min(lengths), max(lengths), round(sum(lengths), 9))
+        yield Total(name, pile, len(group), len(each), min(each), max(each), round(sum(each), 9))
 
 
 def tally(entries: Sequence[Entry]) -> Text:
@@ -151,6 +153,9 @@ def tables(entries: Sequence[Entry]) -> Iterator[Block]:
         ),
         "lead",
     )
+    if any(entry.placed.rake for entry in entries):
+        note = tr("A raked pile's length is along its axis. A foundation's is that of its longest pile.")
+        yield blocks.paragraph(note, "lead")
     header = [tr("Foundation"), tr("Pile"), tr("Pile count"), tr("Size (mm)")]
     header += [tr("Head depth (m)"), tr("Toe depth (m)"), tr("Length (m)")]
     levelled = any(entry.levels[0] is not None for entry in entries)
@@ -167,8 +172,8 @@ def _row(entry: Entry, levelled: bool) -> list[Cell]:
         placed.foundation.pile,
         str(entry.count),
         _size(placed.pile),
-        *map(_metres, [placed.head_depth, placed.toe_depth, placed.length, *entry.levels * levelled]),
-        governing.check if governing else "–",
+        *map(_metres, [placed.head_depth, placed.toe_depth, placed.raked_length, *entry.levels * levelled]),
+        governing.title if governing else "–",
         governing and governing.load or "–",
         utilisation_text(entry.utilisation),
         blocks.badge(entry.status) if entry.status else UNCHECKED,

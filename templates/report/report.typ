@@ -142,7 +142,9 @@
     let count = if item.total or item.rows.len() < 20 { 1 } else { calc.clamp(calc.floor((room + gap) / (width + gap)), 1, 4) }
     let parts = item.rows.chunks(calc.ceil(item.rows.len() / count))
     set text(size: 7.8pt * calc.clamp(room / width, 0.85, 1))
-    block(above: 1em, below: 1.4em, grid(columns: (1fr,) * count, column-gutter: gap, ..parts.map(rows => dense-table(item, rows))))
+    let tables = parts.map(rows => dense-table(item, rows))
+    // Inside a grid, a table of many pages takes much more time and memory.
+    block(above: 1em, below: 1.4em, if count == 1 { tables.first() } else { grid(columns: (1fr,) * count, column-gutter: gap, ..tables) })
   }
 }
 
