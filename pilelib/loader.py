@@ -37,7 +37,7 @@ from pilelib.model.project import SITE
 _DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.ClassDef, ast.Assign, ast.AnnAssign)
 # It is no parameter of a notebook, or with `papermill -f` a project file could vouch for itself.
 TRUST = "PILELIB_TRUST_NOTEBOOKS"
-_loaded: dict[tuple[Path, "_Edition"], "Check"] = {}
+_loaded: dict[tuple[str, Path, "_Edition"], "Check"] = {}
 _loading: list[str] = []
 _listed: dict[str, Listed] = {}  # by the project that was opened last
 consulted: set[str] = set()  # the checks that were called since it was last cleared
@@ -230,13 +230,13 @@ def notebook_path(name: str) -> Path:
 
 def use(name: str) -> Check:
     """The check of that name: the open project's own notebook if it lists one, and otherwise the built-in."""
-    path = notebook_path(name)
     # A built-in check holds those that it uses, so it too is loaded anew for another set of notebooks.
-    key = (path, _edition())
+    key = (name, _listed[name].path if name in _listed else resources.NOTEBOOKS, _edition())
     if name in _loading:
         raise NotebookError(f"checks may not use each other in a cycle: {' -> '.join([*_loading, name])}")
     if key not in _loaded:
         _loading.append(name)
+        path = notebook_path(name)
         try:
             cells = _listed[name].code if name in _listed else notebook_cells(path, "code")
             _loaded[key] = Check(name, _import_method_cells(path, cells))

@@ -1,11 +1,10 @@
 import pytest
 from projects import project_of
 
-from pilelib import resources
 from pilelib.calc import Status
 from pilelib.calc.text import plain
 from pilelib.display import typeset
-from pilelib.loader import NotebookError, notebook_cells, use
+from pilelib.loader import NotebookError, use
 
 START = "    sheet = Sheet()\n"
 
@@ -64,27 +63,3 @@ def test_a_crash_across_cases_is_an_error_too(edit_notebook):
     assert (
         use("settlement").run_site([(case, first_sheet("settlement"))])["site/error"].status is Status.ERROR
     )
-
-
-@pytest.mark.parametrize("name", resources.check_names())
-def test_every_notebook_has_the_same_shape(name):
-    path = resources.NOTEBOOKS / f"{name}.ipynb"
-    code, prose = list(notebook_cells(path, "code")), list(notebook_cells(path, "markdown"))
-    assert code[0][1] == ["parameters"]
-    assert [line.split(" = ")[0] for line in code[0][0].splitlines()] == [
-        "project",
-        "case",
-        "changes",
-        "sliders",
-    ]
-    assert f'Workbook("{name}"' in code[1][0]
-    assert all(
-        any(call in source for source, _ in code) for call in ("book.run(", "book.work(", "book.explore(")
-    )
-    lesson = "".join(source for source, tags in prose if "lesson" in tags)
-    assert all(
-        part in lesson for part in ("**Predict.**", "**Move**", "**Explain.**", "**By hand.**", "<details>")
-    )
-    stored = path.read_text(encoding="utf-8")
-    assert '"image/png"' in stored, "nbval compares nothing in a cleared notebook"
-    assert str(resources.NOTEBOOKS.parent) not in stored

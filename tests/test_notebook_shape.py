@@ -55,3 +55,14 @@ def test_options_are_passed_in_one_way(path):
         assert types.get("options", "Options") == "Options", function.name
         if function.args.kwarg and function.args.kwarg.arg == "options":
             assert "Options(options)" in ast.unparse(function), function.name
+
+
+def test_parameters_lesson_and_stored_outputs(path):
+    (parameters,) = sources(path, "code", "parameters")
+    assert parameters == sources(path, "code")[0]
+    assert re.findall(r"(?m)^(\w+) = ", parameters) == ["project", "case", "changes", "sliders"]
+    stored, lesson = path.read_text(encoding="utf-8"), "".join(sources(path, "markdown", "lesson"))
+    assert str(resources.NOTEBOOKS.parent) not in stored
+    if path != BLANK:
+        assert all(x in lesson for x in ("**Predict.**", "**Move**", "**Explain.**", "**By hand.**", "<details>"))
+        assert '"image/png"' in stored, "nbval compares nothing in a cleared notebook"

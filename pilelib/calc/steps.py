@@ -24,7 +24,7 @@ class Note:
     source: Source | None
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)  # not frozen, which would take three times as long to make
 class Given:
     """An input, or a result that a procedure found."""
 
@@ -34,7 +34,7 @@ class Given:
     is_default: bool
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Calculated:
     formula: Formula
     arguments: Sequence[Value | Column]

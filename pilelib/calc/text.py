@@ -7,6 +7,7 @@ is a `Message`: a gettext template, kept apart from its arguments until the repo
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, TypeAlias
 
 from pilelib.calc.language import translate
@@ -47,7 +48,10 @@ Text: TypeAlias = str | Message | Math | Key | Sequence["Text"]
 
 def tr(template: str, /, **args: Text | float) -> Message:
     """Marks `template` for translation. It must be a literal, or it cannot be extracted."""
-    return Message(template, {name: as_text(arg) for name, arg in args.items()})
+    return Message(template, {name: as_text(arg) for name, arg in args.items()}) if args else _fixed(template)
+
+
+_fixed = cache(Message)  # most have no arguments, and are made again for every case
 
 
 def as_text(item: Text | float) -> Text:

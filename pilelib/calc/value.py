@@ -43,7 +43,7 @@ class Value(float):
     def __new__(cls, number: float, symbol: str = "", unit: str = "") -> "Value":
         if not math.isfinite(number):
             raise CalculationError(f"{symbol} is {number}, not a finite number")
-        self = super().__new__(cls, number)
+        self = float.__new__(cls, number)
         self.symbol, self.unit = symbol, unit
         return self
 

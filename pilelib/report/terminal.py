@@ -69,13 +69,10 @@ def _notes(title: str, texts: Sequence[Text]) -> None:
 def print_verdicts(run: "Run") -> None:
     _notes("Warning", brevity.folded(run.warnings))
     _notes("Not checked", run.not_checked())
+    _notes("Fails", run.failures())
     rows = []
     for name, check in run.checks.items():
         result, status = check.result, check.result.status
-        if status is Status.FAIL and result.governing:
-            _notes(
-                "Fails", [[name, ", ", result.governing, ": ", result.cases[result.governing].reason or ""]]
-            )
         warnings = str(len(run.case_warnings(name)))
         row: list[Text | Styled] = [
             name,

@@ -42,7 +42,10 @@ def _options(at: list[str], project: Project, check: str, foundation: str | None
         model = use(check).options_model
         own = project.foundations[foundation].checks[check] if foundation else model.model_fields
         options = model.model_validate(project.typed_options(check, foundation))
-        yield from _entries(at, options, skip=model.model_fields.keys() - set(own or ()))
+        entry, *inner = _entries(at, options, skip=model.model_fields.keys() - set(own or ()))
+        # A foundation's null takes away the project's value, so it is an input.
+        entry["values"] |= {key: "not set" for key in own or () if foundation and getattr(options, key) is None}
+        yield from (entry, *inner)
 
 
 def _entries(
