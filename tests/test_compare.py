@@ -85,7 +85,9 @@ def test_values_change_in_base_units():
 def test_a_foundations_null_is_a_change():
     spacing = {"checks.weak_layer": {"column_spacing": 6, "spread_angle": 20}}
     found = compared(spacing | {"foundations.C1.checks.weak_layer": {"column_spacing": None}}, spacing)
-    assert brief(found["inputs"]) == [("foundations.C1.checks.weak_layer.*", None, {"column_spacing": "not set"})]
+    assert brief(found["inputs"]) == [
+        ("foundations.C1.checks.weak_layer.*", None, {"column_spacing": "not set"})
+    ]
 
 
 def test_placing_a_head_by_its_level_is_no_change_of_a_default():

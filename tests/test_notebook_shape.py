@@ -64,5 +64,7 @@ def test_parameters_lesson_and_stored_outputs(path):
     stored, lesson = path.read_text(encoding="utf-8"), "".join(sources(path, "markdown", "lesson"))
     assert str(resources.NOTEBOOKS.parent) not in stored
     if path != BLANK:
-        assert all(x in lesson for x in ("**Predict.**", "**Move**", "**Explain.**", "**By hand.**", "<details>"))
+        assert all(
+            x in lesson for x in ("**Predict.**", "**Move**", "**Explain.**", "**By hand.**", "<details>")
+        )
         assert '"image/png"' in stored, "nbval compares nothing in a cleared notebook"

@@ -8,11 +8,12 @@ class Options:
     """`check` makes it from its `locals()`. It remembers which were read, so that an idle one can be reported."""
 
     def __init__(self, values: Mapping[str, Any]) -> None:
-        self.values = {key: value for key, value in values.items() if key != "case"}
+        self.values = dict(values)
+        self.values.pop("case", None)
         self.read: set[str] = set()
 
     def __getattr__(self, key: str) -> Any:
-        if key not in vars(self).get("values", ()):
+        if key == "values" or key not in self.values:  # as when it is being copied
             raise AttributeError(f"the check has no option {key}")
         self.read.add(key)
         return self.values[key]

@@ -74,8 +74,8 @@ def mantissa_exponent(number: float, digits: int = DIGITS) -> tuple[str, int]:
     if number == 0:
         return "0", 0
     if 1e-4 <= abs(number) < 1e6:
-        digits = max(digits, len(str(int(abs(number)))))
-        return np.format_float_positional(number, digits, unique=False, fractional=False, trim="-"), 0
+        text = f"{number:.{digits}g}"
+        return f"{number:.0f}" if "e" in text else text, 0
     mantissa, exponent = f"{number:.{digits - 1}e}".split("e")
     return mantissa.rstrip("0").rstrip("."), int(exponent)
 

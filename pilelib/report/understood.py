@@ -44,7 +44,9 @@ def _options(at: list[str], project: Project, check: str, foundation: str | None
         options = model.model_validate(project.typed_options(check, foundation))
         entry, *inner = _entries(at, options, skip=model.model_fields.keys() - set(own or ()))
         # A foundation's null takes away the project's value, so it is an input.
-        entry["values"] |= {key: "not set" for key in own or () if foundation and getattr(options, key) is None}
+        entry["values"] |= {
+            key: "not set" for key in own or () if foundation and getattr(options, key) is None
+        }
         yield from (entry, *inner)
 
 

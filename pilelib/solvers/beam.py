@@ -5,7 +5,7 @@ Deflection is positive along the load; rotation and moment are positive as a loa
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any, Literal
@@ -43,6 +43,8 @@ _BENDING_PAIRS, _GEOMETRIC_PAIRS = _BENDING[_ROW, _COLUMN], _GEOMETRIC[_ROW, _CO
 _LOADS = _WEIGHTS[:, None] * _SHAPES
 _PRODUCTS = _LOADS[:, _ROW] * _SHAPES[:, _COLUMN]
 _BAND = 3 * _COLUMN + _ROW  # where those pairs go in LAPACK's band
+# Which of (1, h, h², h³) multiplies each of an element's unknowns, loads and pairs.
+_POWERS = [np.eye(4)[:, power] for power in ([0, 1, 0, 1], [1, 2, 1, 2], 1 + _ROW % 2 + _COLUMN % 2)]
 _summed: Callable[..., Any] = np.bincount  # which is typed as if it only counted
 
 
@@ -139,28 +141,29 @@ class Beam:
         self.supports = supports
         self.depth = np.concatenate([parts[0][1][:1], *(nodes[1:] for _, nodes in parts)])
         self.lengths = h = self.depth[1:] - self.depth[:-1]
-        self.spring_depth = (self.depth[:-1, None] + h[:, None] * _GAUSS).ravel()
-        self.weights = (h[:, None] * _WEIGHTS).ravel()  # the length of pile that each spring stands for
+        # On arrays so narrow, a matrix product is several times quicker than broadcasting.
+        powers = np.array([np.ones(len(h)), h, h * h, h * h * h]).T
+        self.spring_depth = self.depth[:-1].repeat(3) + h[:, None].dot(_GAUSS[None]).ravel()
+        self.weights = (
+            h[:, None].dot(_WEIGHTS[None]).ravel()
+        )  # the length of pile that each spring stands for
 
         self._laws, self._push, stiffness, end = [], np.zeros(len(self.weights)), np.empty(len(h)), 0
         for reach, nodes in parts:
             start, end = end, end + len(nodes) - 1
             stiffness[start:end], points = reach.bending_stiffness, slice(3 * start, 3 * end)
             if reach.springs:
-                self._laws.append((points, reach.springs(self.spring_depth[points])))
+                self._laws.append(((..., points), reach.springs(self.spring_depth[points])))
             if reach.push:
                 self._push[points] = reach.push(self.spring_depth[points])
-        self._bending = (stiffness / (h * h * h))[:, None]
-        self._unloaded = self._bending / h[:, None] * _BENDING_PAIRS
+        self._bending = (stiffness / powers[:, 3])[:, None]
+        self._unloaded = (self._bending / h[:, None]).dot(_BENDING_PAIRS[None])
 
         # The unknowns are y and dy/dz at each node in turn.
         self._count = count = 2 * len(self.depth)
         self._dofs = np.arange(0, count - 2, 2)[:, None] + np.arange(4)
-        self._scale = np.empty((len(h), 4))
-        self._scale[:, ::2], self._scale[:, 1::2] = 1.0, h[:, None]
-        self._load_scale = h[:, None] * self._scale
-        self._pair_scale = self._load_scale.take(_ROW, axis=1) * self._scale.take(_COLUMN, axis=1)
         self._band_index = (4 * self._dofs[:, :1] + _BAND).ravel()
+        self._scale, self._load_scale, self._pair_scale = map(powers.dot, _POWERS)
         springs = (0, supports.sway), (1, supports.rotation)
         self._head_springs = [(dof, spring) for dof, spring in springs if 0 < spring < math.inf]
         head = [dof for dof, spring in springs if spring == math.inf]
@@ -180,7 +183,8 @@ class Beam:
         if ground:
             y = -ground(self.spring_depth)
             p, slope = self.react(y)
-        residual = self._spread(self._push - p)
+        pushed = self._push - p
+        residual = self._spread(pushed) if dasum(pushed) else np.zeros(self._count)
         residual[0] += H
         residual[1] -= M
         self._release(residual)
@@ -189,11 +193,7 @@ class Beam:
         for _ in range(_ITERATIONS):
             if dasum(residual) <= allowed:
                 break
-            for guess in _guesses(p, y, slope, at_rest):
-                if (change := self._step(frame, guess, residual)) is not None:
-                    break
-            else:
-                raise NoEquilibrium(buckled=False)
+            guess, change = self._downhill(frame, residual, y, p, slope, at_rest)
             part, y, p, slope, unforeseen = self._line_search(y, p, guess, change, residual)
             # Only the springs are not linear, so the residual follows from them, free of the beam's rounding.
             left = self._release(self._spread(unforeseen))
@@ -272,21 +272,41 @@ class Beam:
         return loads
 
     def react(self, y: Array) -> tuple[Array, Array]:
-        """Each spring's resistance, and its slope. Here and in `at_springs`, rows may stand for several piles."""
+        """Each spring's resistance, and its slope. Rows may stand for several piles."""
         p, slope = np.zeros(y.shape), np.zeros(y.shape)
         for points, law in self._laws:
-            p[..., points], slope[..., points] = law.react(y[..., points])
+            p[points], slope[points] = law.react(y[points])
         return p, slope
 
     def at_springs(self, unknowns: Array) -> Array:
-        ends = unknowns.take(self._dofs, axis=-1) * self._scale
-        return ends.reshape(-1, 4).dot(_SHAPES.T).reshape(*unknowns.shape[:-1], -1)
+        """Of several piles or planes, one after another, if `unknowns` has more than one axis."""
+        return (unknowns.take(self._dofs, -1) * self._scale).reshape(-1, 4).dot(_SHAPES.T).ravel()
 
     def _element_loads(self, p: Array) -> Array:
         return p.reshape(-1, 3).dot(_LOADS) * self._load_scale
 
     def _spread(self, p: Array) -> Array:
         return _summed(self._dofs.ravel(), self._element_loads(p).ravel())
+
+    def _downhill(
+        self, frame: Array, residual: Array, y: Array, p: Array, slope: Array, at_rest: Array
+    ) -> tuple[Array, Array]:
+        """The springs' moduli to steer by, and the step that they give."""
+        if (
+            np.count_nonzero(slope) == len(slope)
+            and (change := self._step(frame, slope, residual)) is not None
+        ):
+            return slope, change
+        # Yielded or softening springs can leave no stiffness; a stiffer guess still goes downhill.
+        secant = secant_moduli(p, y, at_rest)
+        for guess in (
+            slope + 1e-9 * secant,
+            np.maximum(slope, 1e-3 * secant),
+            np.maximum(secant, 1e-3 * at_rest),
+        ):
+            if (change := self._step(frame, guess, residual)) is not None:
+                return guess, change
+        raise NoEquilibrium(buckled=False)
 
     def _line_search(
         self, y: Array, p: Array, guess: Array, change: Array, residual: Array
@@ -309,7 +329,7 @@ class Beam:
         return part, new_y, new_p, slope, unforeseen
 
     def profile(self, unknowns: Array, p: Array, secant: Array, N: float) -> Profile:
-        ends = unknowns[self._dofs] * self._scale
+        ends = unknowns.take(self._dofs) * self._scale
         forces = self._bending * ends.dot(_BENDING)
         if N:
             forces -= N / self.lengths[:, None] * ends.dot(_GEOMETRIC)
@@ -319,16 +339,6 @@ class Beam:
         return Profile(
             self.depth, unknowns[::2], -unknowns[1::2], moment, shear, self.spring_depth, p, secant, N
         )
-
-
-def _guesses(p: Array, y: Array, slope: Array, at_rest: Array) -> Iterator[Array]:
-    """Yielded or softening springs can leave no stiffness to steer by; a stiffer guess still goes downhill."""
-    if np.count_nonzero(slope) == len(slope):
-        yield slope
-    secant = secant_moduli(p, y, at_rest)
-    yield slope + 1e-9 * secant
-    yield np.maximum(slope, 1e-3 * secant)
-    yield np.maximum(secant, 1e-3 * at_rest)
 
 
 def _largest(values: Array) -> float:

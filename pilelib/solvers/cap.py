@@ -155,7 +155,7 @@ class _Piles:
         self.forces = (self.stiffness @ heads[..., None])[..., 0] + self.held
         planes = np.concatenate([heads[:, 1:5].reshape(-1, 2, 2), self.across], axis=2)
         self.unknowns = planes @ self.shapes.swapaxes(1, 2)
-        self.slip = self.mesh.at_springs(self.unknowns) - self.across * self.ground
+        self.slip = self.mesh.at_springs(self.unknowns).reshape(len(heads), 2, -1) - self.across * self.ground
 
     def are_steady(self) -> bool:
         """Whether the springs and the axial forces are those of this movement. A pile's are updated if not."""

@@ -110,7 +110,7 @@ class _Search:
             ] <= 0:
                 return 1, 0  # springs too soft to tell from rounding hold nothing
             # By virtual work, a stiffer spring takes from the head's movement in proportion to both deflections.
-            along = self.beam.at_springs(unknowns)
+            along = self.beam.at_springs(unknowns).reshape(2, -1)
             work = along * (along[0] * self.beam.weights * (-self.load * math.exp(log_m)))
             head, last = self.load * unknowns[:, 0], log_m
             return math.log(head[0] / self.deflection), work[0] @ unit / head[0]
