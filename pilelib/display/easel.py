@@ -1,7 +1,7 @@
 """Draws a slider's figure again and again, in less time than matplotlib takes for one plain line.
 
-A notebook builds its figure afresh, so no line of the last picture can stay. What stays is the backdrop of axes, grid
-and ticks, which is most of the work. Axes that hold still also let the eye follow the lines.
+A notebook builds its figure afresh, so no line of the last picture can stay. What stays is the backdrop of axes, ticks
+and legend, which is most of the work. Axes that hold still also let the eye follow the lines.
 """
 
 import io
@@ -13,63 +13,63 @@ from matplotlib.axis import Axis, YAxis
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.legend import Legend
 from matplotlib.transforms import Bbox
 from PIL import Image
 
 from pilelib.display import figures
 
 DPI = 110
-_FILLED = 0.5  # an axis holds still until its lines take less of it than this
-_HEADROOM = 0.3  # of its length, added where they have outgrown it
+_FILLED = 0.45  # an axis holds still until its lines take less of it than this
+_HEADROOM = 0.35  # of their extent, added where they have outgrown it
 _MARGINS = (0.005, 0, 0.975, 1)  # with room for a longer number at the end of an axis
 
 Limits = tuple[float, float]
+Ticks = list[tuple[float, str]]
 
 
 class Easel:
     def __init__(self) -> None:
-        self._canvas: Any = (
-            FigureCanvasAgg()
-        )  # one for all figures, since it remembers the size of every label
-        self._limits: dict[object, Limits] = {}
+        self._canvas: Any = FigureCanvasAgg()  # one for all figures: it remembers the size of every label
+        self._wanted: dict[object, Limits] = {}
+        self._shown: dict[object, Limits] = {}
         self._layouts: dict[object, list[Bbox]] = {}
-        self._backdrop: tuple[object, Any] = None, None
+        self._label_places: dict[object, list[Any]] = {}
+        self._scene: object = None
+        self._backdrop: object = None
 
     def png(self, figure: Figure, *, afresh: bool = False) -> bytes:
-        """`afresh` gives the axes the figure's own limits."""
+        """`afresh` leaves the axes the figure's own limits."""
         self._canvas.figure = figure
         figure.set_canvas(self._canvas)
         figure.set_dpi(DPI)
         figures.make_legible(figure)
         found = list(figures.lettering(figure))
         every_axis = [item for item in found if isinstance(item, Axis)]
-        self._hold_still(every_axis, {} if afresh else self._limits)
-        self._draw(figure, every_axis, [item for item in found if not isinstance(item, Axis)])
-        content = io.BytesIO()
-        Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB").save(
-            content, "png", compress_level=1
-        )
+        self._hold_still(every_axis, afresh)
+        ticks = {axis: _ticks(axis) for axis in every_axis}
+        look = _look(figure, [item for item in found if not isinstance(item, Axis)], ticks)
+        self._lay_out(figure, look)
+        self._draw(figure, look, ticks)
+        picture, content = Image.fromarray(np.asarray(self._canvas.buffer_rgba())), io.BytesIO()
+        picture.convert("RGB").save(content, "png", compress_level=1)
         return content.getvalue()
 
-    def _hold_still(self, every_axis: list[Axis], before: dict[object, Limits]) -> None:
-        self._limits = {}
-        for number, axis in enumerate(every_axis):
-            key, (start, end) = (number, len(every_axis), axis.label.get_text()), axis.get_view_interval()
-            if key in before and axis.get_scale() == "linear":
-                start, end = steadied(before[key], (start, end))
-                axis.set_view_interval(start, end, ignore=True)
-            self._limits[key] = start, end
+    def _hold_still(self, every_axis: list[Any], afresh: bool) -> None:
+        named = {(n, axis.label.get_text(), axis.get_scale()): axis for n, axis in enumerate(every_axis)}
+        wanted: dict[object, Limits] = {key: tuple(axis.get_view_interval()) for key, axis in named.items()}
+        if afresh or wanted.keys() != self._shown.keys():
+            self._shown = dict(wanted)
+        elif not all(serves(self._shown[key], wanted[key]) for key in wanted):
+            # All move at once, or the five axes of one figure would take turns.
+            self._shown = {key: with_headroom(self._wanted[key], wanted[key]) for key in wanted}
+        self._shown |= {key: wanted[key] for key in named if key[2] != "linear"}
+        self._wanted = wanted
+        for key, axis in named.items():
+            axis.set_view_interval(*self._shown[key], ignore=True)
 
-    def _draw(self, figure: Figure, every_axis: list[Any], labels: list[Any]) -> None:
-        ticks = [axis.major.formatter.format_ticks(axis.get_majorticklocs()) for axis in every_axis]
-        widths = [
-            max(map(_outline, names), key=len, default="")
-            for axis, names in zip(every_axis, ticks, strict=True)
-            if isinstance(axis, YAxis)
-        ]
-        # A label at a point of the data takes no room from the axes.
-        outside = (x.get_text() for x in labels if not x.axes or x.get_transform() is not x.axes.transData)
-        look = (*figure.get_size_inches(), *map(_outline, outside), *widths)
+    def _lay_out(self, figure: Figure, look: object) -> None:
+        """Finding the margins takes longer than drawing."""
         if look not in self._layouts:
             ConstrainedLayoutEngine(rect=_MARGINS).execute(figure)
             self._layouts[look] = [axes.get_position(original=True) for axes in figure.axes]
@@ -78,36 +78,84 @@ class Easel:
             axes.set_position(place)
             axes.apply_aspect()
 
-        renderer, behind = (
-            self._canvas.get_renderer(),
-            [figure.patch, *(axes.patch for axes in figure.axes), *every_axis],
-        )
-        scene = look, self._limits, ticks
-        if self._backdrop[0] == scene:
-            renderer.restore_region(self._backdrop[1])
+    def _draw(self, figure: Figure, look: object, ticks: dict[Any, Ticks]) -> None:
+        renderer, framed = self._canvas.get_renderer(), [axes for axes in figure.axes if axes.axison]
+        grounds = [figure.patch, *(axes.patch for axes in framed if axes.get_frame_on())]
+        scene = look, dict(self._shown), [*ticks.values()], [*map(_entries, figure.legends)]
+        if scene == self._scene:
+            renderer.restore_region(self._backdrop)
         else:
-            for artist in behind:
+            renderer.clear()
+            for artist in [*grounds, *figure.legends]:
                 artist.draw(renderer)
-            self._backdrop = scene, renderer.copy_from_bbox(figure.bbox)
-        for artist in behind:
+            places = self._label_places.get(look)
+            for number, (axis, marks) in enumerate(ticks.items()):
+                if places and _is_plain(axis):
+                    _stamp(axis, marks, places[number], renderer)
+                elif axis.axes in framed:
+                    axis.draw(renderer)
+            self._label_places.setdefault(look, [axis.label.get_position() for axis in ticks])
+            self._scene, self._backdrop = scene, renderer.copy_from_bbox(figure.bbox)
+        for artist in [*grounds, *figure.legends, *ticks]:
             artist.set_visible(False)
         figure.draw(renderer)
 
 
-def steadied(before: Limits, wanted: Limits) -> Limits:
-    """Limits that show all that is wanted, and are those of the last picture for as long as those serve."""
-    if wanted[0] > wanted[1]:
-        return steadied(before[::-1], wanted[::-1])[::-1]
-    (low, high), length = wanted, wanted[1] - wanted[0]
-    if before[0] > before[1] or length < _FILLED * (max(high, before[1]) - min(low, before[0])):
-        return wanted
-    lower, higher = low - _HEADROOM * length, high + _HEADROOM * length
-    # The headroom never crosses zero: it would show a negative capacity, or air above the ground.
-    return (
-        before[0] if before[0] <= low else lower if low < 0 else max(lower, 0),
-        before[1] if before[1] >= high else higher if high > 0 else min(higher, 0),
-    )
+def serves(shown: Limits, wanted: Limits) -> bool:
+    """Whether an axis shows all that is wanted, the right way round, and not too much else."""
+    start, end = ((limit - shown[0]) / (shown[1] - shown[0]) for limit in wanted)
+    return start >= 0 and end <= 1 and end - start >= _FILLED
 
 
-def _outline(text: str) -> str:
-    return re.sub(r"\d", "0", text)  # digits are equally wide
+def with_headroom(before: Limits, wanted: Limits) -> Limits:
+    """Beyond an end that is moving outwards. Never across zero, into a negative capacity or the air."""
+
+    def beyond(end: int) -> float:
+        outwards = wanted[end] - wanted[1 - end]
+        further = wanted[end] + _HEADROOM * outwards * ((wanted[end] - before[end]) * outwards > 0)
+        return further if further * wanted[end] > 0 else 0.0
+
+    return beyond(0), beyond(1)
+
+
+def _look(figure: Figure, labels: list[Any], ticks: dict[Any, Ticks]) -> object:
+    """All that the margins depend on. A label at a point of the data takes no room from the axes."""
+    outside = [x.get_text() for x in labels if not x.axes or x.get_transform() is not x.axes.transData]
+    beside = ([name for _, name in marks] for axis, marks in ticks.items() if isinstance(axis, YAxis))
+    widest = [max(names, key=len, default="") for names in beside]
+    # Digits are equally wide.
+    return *figure.get_size_inches(), *(re.sub(r"\d", "0", text) for text in outside + widest)
+
+
+def _entries(legend: Legend) -> str:
+    ways = ("get_color", "get_facecolor", "get_linestyle", "get_marker")
+    keys = [getattr(key, way)() for key in legend.legend_handles for way in ways if hasattr(key, way)]
+    return repr([*keys, *(text.get_text() for text in legend.texts)])
+
+
+def _ticks(axis: Any) -> Ticks:
+    places, (low, high) = axis.get_majorticklocs(), sorted(axis.get_view_interval())
+    slack, names = 1e-10 * (high - low), axis.major.formatter.format_ticks(places)
+    return [
+        (place, name)
+        for place, name in zip(places, names, strict=True)
+        if low - slack <= place <= high + slack
+    ]
+
+
+def _is_plain(axis: Any) -> bool:
+    """Whether it is only a row of like ticks and a label, on axes that fill their place."""
+    extras = axis.major.formatter.get_offset() or len(axis.get_minorticklocs())
+    return axis.get_visible() and axis.axes.axison and axis.axes.get_aspect() == "auto" and not extras
+
+
+def _stamp(axis: Axis, marks: Ticks, label_place: Any, renderer: Any) -> None:
+    """One tick, drawn in every place. matplotlib would make five objects for each, and measure them all."""
+    tick = axis.majorTicks[0]
+    for place, name in marks:
+        tick.update_position(place)
+        tick.label1.set_text(name)
+        tick.label2.set_text(name)
+        tick.draw(renderer)
+    axis.label.set_position(label_place)
+    axis.label.draw(renderer)

@@ -73,5 +73,11 @@ def environment() -> Environment:
     return found
 
 
-def fragment(document: Iterable[Block], math: Callable[[str], Markup]) -> str:
-    return environment().get_template("fragment.html.j2").render(blocks=resolve(document), math=math)
+@cache
+def style() -> Markup:
+    return Markup(f"<style>{environment().get_template('blocks.css').render()}</style>")
+
+
+def fragment(document: Iterable[Block], math: Callable[[str], Markup], *, with_style: bool = True) -> str:
+    template = environment().get_template("fragment.html.j2")
+    return template.render(blocks=resolve(document), math=math, style=style() if with_style else "")

@@ -59,7 +59,9 @@ class Sliders:
         # Side by side where there is room, so that the picture is in view while a slider moves.
         left = widgets.VBox([*self.controls.values(), reset, self.numbers], layout={"flex": "1 1 400px"})
         right = widgets.VBox([self.picture, self.paste], layout={"flex": "1 1 420px"})
-        self.widget = widgets.HBox([left, right], layout={"flex_flow": "row wrap"})
+        # Apart from the numbers: a new style sheet makes the browser go through the whole notebook.
+        style = widgets.HTML(html.style(), layout={"display": "none"})
+        self.widget = widgets.HBox([left, right, style], layout={"flex_flow": "row wrap"})
         self._update()
 
     def reset(self, _: object = None) -> None:
@@ -101,7 +103,7 @@ class Sliders:
         self.sheet = sheet
         self.picture.value = picture
         self.picture.layout.display = None if picture else "none"
-        self.numbers.value = html.fragment(shown, html.mathml)
+        self.numbers.value = html.fragment(shown, html.mathml, with_style=False)
         self.paste.value = str(paste) if changes else ""
 
     def _comparison(self, sheet: Sheet) -> Iterator[Block]:
