@@ -20,7 +20,7 @@ from PIL import Image
 from pilelib.display import figures
 
 DPI = 110
-_FILLED = 0.45  # an axis holds still until its lines take less of it than this
+_FILLED = 0.3  # an axis holds still until its lines take less of it than this
 _HEADROOM = 0.35  # of their extent, added where they have outgrown it
 _MARGINS = (0.005, 0, 0.975, 1)  # with room for a longer number at the end of an axis
 
@@ -35,8 +35,7 @@ class Easel:
         self._shown: dict[object, Limits] = {}
         self._layouts: dict[object, list[Bbox]] = {}
         self._label_places: dict[object, list[Any]] = {}
-        self._scene: object = None
-        self._backdrop: object = None
+        self._kept: dict[str, tuple[object, object]] = {}  # what a part of the backdrop shows, and its pixels
 
     def png(self, figure: Figure, *, afresh: bool = False) -> bytes:
         """`afresh` leaves the axes the figure's own limits."""
@@ -81,24 +80,37 @@ class Easel:
     def _draw(self, figure: Figure, look: object, ticks: dict[Any, Ticks]) -> None:
         renderer, framed = self._canvas.get_renderer(), [axes for axes in figure.axes if axes.axison]
         grounds = [figure.patch, *(axes.patch for axes in framed if axes.get_frame_on())]
-        scene = look, dict(self._shown), [*ticks.values()], [*map(_entries, figure.legends)]
-        if scene == self._scene:
-            renderer.restore_region(self._backdrop)
-        else:
+        if not self._restore("axes", scene := (look, dict(self._shown), [*ticks.values()])):
             renderer.clear()
-            for artist in [*grounds, *figure.legends]:
-                artist.draw(renderer)
+            for ground in grounds:
+                ground.draw(renderer)
             places = self._label_places.get(look)
             for number, (axis, marks) in enumerate(ticks.items()):
-                if places and _is_plain(axis):
+                if axis.axes in framed and places and _is_plain(axis):
                     _stamp(axis, marks, places[number], renderer)
                 elif axis.axes in framed:
                     axis.draw(renderer)
             self._label_places.setdefault(look, [axis.label.get_position() for axis in ticks])
-            self._scene, self._backdrop = scene, renderer.copy_from_bbox(figure.bbox)
-        for artist in [*grounds, *figure.legends, *ticks]:
+            self._kept["axes"] = scene, renderer.copy_from_bbox(figure.bbox)
+        # Only a legend below the axes is sure to have nothing behind it.
+        below = [legend for legend in figure.legends if legend.get_gid() == figures.BELOW]
+        for legend in below:
+            if not self._restore("legend", entries := (look, _entries(legend))):
+                legend.draw(renderer)
+                self._kept["legend"] = (
+                    entries,
+                    renderer.copy_from_bbox(legend.legendPatch.get_window_extent()),
+                )
+        for artist in [*grounds, *below, *ticks]:
             artist.set_visible(False)
         figure.draw(renderer)
+
+    def _restore(self, part: str, scene: object) -> bool:
+        """Copies that part from an earlier picture, if it is the same."""
+        earlier, pixels = self._kept.get(part, (None, None))
+        if earlier == scene:
+            self._canvas.restore_region(pixels)
+        return earlier == scene
 
 
 def serves(shown: Limits, wanted: Limits) -> bool:
@@ -146,7 +158,7 @@ def _ticks(axis: Any) -> Ticks:
 def _is_plain(axis: Any) -> bool:
     """Whether it is only a row of like ticks and a label, on axes that fill their place."""
     extras = axis.major.formatter.get_offset() or len(axis.get_minorticklocs())
-    return axis.get_visible() and axis.axes.axison and axis.axes.get_aspect() == "auto" and not extras
+    return axis.get_visible() and axis.axes.get_aspect() == "auto" and not extras
 
 
 def _stamp(axis: Axis, marks: Ticks, label_place: Any, renderer: Any) -> None:

@@ -90,7 +90,7 @@ class Sliders:
             sheet, drawn = self._what_if(changes)
             with figures.styled():
                 first = None if sheet.status is Status.ERROR else next(drawn, None)
-                picture = self._easel.png(first[1], afresh=not changes) if first else b""
+                self._show_picture(self._easel.png(first[1], afresh=not changes) if first else b"")
             shown = list(self._comparison(sheet))
             paste = _PASTE.format(paste_lines(changes, self._roots)) if self._roots else Markup()
         except Exception as error:
@@ -99,12 +99,14 @@ class Sliders:
             shown = [
                 blocks.paragraph(tr("No result: {cause}", cause=cause), "warning") for cause in causes[:3]
             ]
-            picture, paste, sheet = b"", Markup(), None
+            paste, sheet = Markup(), None
+            self._show_picture(b"")
         self.sheet = sheet
-        self.picture.value = picture
-        self.picture.layout.display = None if picture else "none"
         self.numbers.value = html.fragment(shown, html.mathml, with_style=False)
         self.paste.value = str(paste) if changes else ""
+
+    def _show_picture(self, png: bytes) -> None:
+        self.picture.value, self.picture.layout.display = png, None if png else "none"
 
     def _comparison(self, sheet: Sheet) -> Iterator[Block]:
         both = (self._original, sheet)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, chain
+from itertools import accumulate
 from types import SimpleNamespace
 
 import numpy as np
@@ -97,7 +97,10 @@ class Response:
 
 def strike_together(hammer: Hammer, rod: Rod, series: Mapping[str, Sequence[Blow]]) -> dict[str, Response]:
     """Each series of blows by its name. Forty blows take little longer than one."""
-    whole, ends = strike(hammer, rod, tuple(chain(*series.values()))), accumulate(map(len, series.values()))
+    whole, ends = (
+        strike(hammer, rod, tuple(blow for blows in series.values() for blow in blows)),
+        accumulate(map(len, series.values())),
+    )
     return {
         name: whole.of(slice(end - len(series[name]), end)) for name, end in zip(series, ends, strict=True)
     }
@@ -105,118 +108,169 @@ def strike_together(hammer: Hammer, rod: Rod, series: Mapping[str, Sequence[Blow
 
 @lru_cache(maxsize=32)
 def strike(hammer: Hammer, rod: Rod, each: tuple[Blow, ...], *, audit: bool = False) -> Response:
-    """Central differences, with the damping taken at mid-step so that it cannot make them unstable."""
-    cushions = [cushion for cushion in (hammer.cushion, hammer.pile_cushion) if cushion]
-    # Every field as an array, with a column for each blow.
-    soil = SimpleNamespace(
-        **{key: np.array([vars(blow)[key] for blow in each], float).T for key in vars(each[0])}
-    )
-    top, blows, velocity, areas = len(cushions), len(each), soil.velocity, np.array(rod.areas)
-    weights = np.array([hammer.ram, *[hammer.helmet] * (top - 1), *areas * rod.segment * rod.unit_weight])
-    weights[top] += hammer.helmet * (top == 1)
-    mass = weights[:, None] / GRAVITY
-    area = (2 / (1 / areas[1:] + 1 / areas[:-1]))[:, None]
-    loading = np.array([[cushion.stiffness] for cushion in cushions])
-    unloading = loading / np.array([[cushion.restitution**2] for cushion in cushions])
-    spring = np.vstack([unloading, rod.modulus * area / rod.segment])
-    k_shaft, k_toe, quake = soil.shaft / soil.shaft_quake, soil.toe / soil.toe_quake, soil.shaft_quake
-    dt = _time_step(mass, spring, top, soil, k_shaft, k_toe)
+    """Follows the blows until no toe has advanced, and no ram has driven, for two returns of the wave.
+
+    A running pile is followed for long: its stresses can peak late, when the ram catches up with it.
+    """
+    chain, areas = _Chain(hammer, rod, each, audit), np.array(rod.areas)
+    dt = chain.dt
     steps, settled = math.ceil(LONGEST / dt), math.ceil(4 * len(areas) * rod.segment / rod.wave_speed / dt)
     if steps > _MOST_STEPS:
         raise CalculationError(
             "the time step is too short: a cushion or the toe is too stiff, or the helmet too light"
         )
-
-    # On arrays so small the time goes on calls, so constants are spread and views are taken once, here.
-    def spread(values: Array) -> Array:
-        return np.ascontiguousarray(np.broadcast_to(values, (len(values), blows)))
-
-    u, v = np.zeros((2, len(mass), blows))
-    v[0] = velocity
-    forces = np.zeros((len(mass) + 1, blows))  # in the springs, with none above the ram or below the toe
-    slid, most, least = np.zeros((3, len(areas), blows))
-    crushed, toe_slid, spent = np.zeros((top, blows)), np.zeros(blows), np.zeros(blows)
-    push, half, relief = spread(dt / mass), spread(dt / (2 * mass[top:])), spread(unloading - loading)
-    spring, quake, k_shaft = spread(spring), spread(0 * slid + quake), spread(k_shaft)
-    damping, no_force, nothing = spread(soil.shaft_damping), np.zeros_like(crushed), np.zeros(blows)
-    squeeze, net = np.zeros_like(spring), np.zeros_like(u)
-    static, dashpot = np.zeros((2, *slid.shape))
-    force, above, below = forces[1:-1], forces[:-1], forces[1:]
-    upper_u, lower_u, pile_u, pile_v, pile_net = u[:-1], u[1:], u[top:], v[top:], net[top:]
-    cushion_squeeze, cushion_force, pile_force = squeeze[:top], force[:top], forces[top:-1]
-    toe_u, toe_v, toe_static, toe_drag = u[-1], v[-1], static[-1], dashpot[-1]
-    ram_force, ram_v, has_dashpot = force[0], v[0], soil.toe_dashpot.any()
-    history: list[Array] = []
-    events, last_event = [], 0
-    for step in range(steps):
-        u += dt * v
-        np.multiply(spring, np.subtract(upper_u, lower_u, out=squeeze), out=force)
-        np.maximum(crushed, cushion_squeeze, out=crushed)
-        np.maximum(cushion_force - relief * crushed, no_force, out=cushion_force)
-        np.minimum(np.maximum(slid, pile_u - quake, out=slid), pile_u + quake, out=slid)
-        np.multiply(k_shaft, pile_u - slid, out=static)
-        advance = toe_u - soil.toe_quake
-        # The blow goes on while the toe advances or the ram drives.
-        events.append(np.maximum(advance - toe_slid, np.minimum(ram_force, ram_v)) > nothing)
-        last_event = step if np.count_nonzero(events[-1]) else last_event
-        np.maximum(toe_slid, advance, out=toe_slid)
-        toe = np.maximum(k_toe * (toe_u - toe_slid), nothing)
-        np.multiply(damping, np.abs(static), out=dashpot)
-        toe_dashpot = soil.toe_damping * toe
-        if has_dashpot:
-            toe_dashpot += soil.toe_dashpot * (toe_u > toe_slid)
-        # The toe cannot pull, so its dashpot lets go when it would.
-        lets_go = toe + toe_dashpot * toe_v <= nothing
-        toe[lets_go] = toe_dashpot[lets_go] = 0
-        toe_static += toe
-        toe_drag += toe_dashpot
-
-        np.subtract(above, below, out=net)
-        pile_net -= static
-        before, lag = pile_v.copy(), half * dashpot
-        v += push * net
-        pile_v -= lag * before
-        pile_v /= 1.0 + lag
-        np.maximum(most, pile_force, out=most)
-        np.minimum(least, pile_force, out=least)
-        history += pile_force[0].copy(), pile_v[0].copy(), toe, toe_dashpot, toe_v.copy()
-        if audit:
-            now = (before + pile_v) / 2
-            spent += dt * ((static + dashpot * now) * now).sum(axis=0)
-        if step - last_event > settled:
-            break
-
-    arriving, head_v, toe, toe_dashpot, toe_v = np.concatenate(history).reshape(-1, 5, blows).swapaxes(0, 1)
-    head_gain, toe_gain = (np.diff(after, axis=0, prepend=0) for after in (head_v, toe_v))
-    head_velocity, toe_velocity = head_v - head_gain / 2, toe_v - toe_gain / 2
-    # At the top of the pile: what reaches the first segment, less what the helmet on it takes.
-    head_force = arriving - (top == 1) * hammer.helmet / GRAVITY * head_gain / dt
-    toe_force = toe + toe_dashpot * toe_velocity
-    most[0], least[0] = head_force.max(axis=0), 0
-    weakest = np.minimum(areas, np.roll(areas, 1))
-    weakest[0] = areas[0]
-    if not np.isfinite(u).all():
+    history, done = np.empty((len(chain.watched), steps, len(each))), 0
+    last_event, furthest = np.zeros(len(each), int), chain.soil.toe_quake
+    while done < (end := min(last_event.max() + settled + 2, steps)):
+        history[:, done:end] = chain.follow(end - done)
+        toe_u, ram_force, ram_move = history[:3, done:end]
+        so_far = np.maximum.accumulate(np.vstack([furthest, toe_u]))
+        events = (toe_u > so_far[:-1]) | (np.minimum(ram_force, ram_move) > 0)
+        last_event = np.where(events.any(axis=0), end - 1 - events[::-1].argmax(axis=0), last_event)
+        furthest, done = so_far[-1], end
+    if not np.isfinite(chain.u).all():
         raise CalculationError("the wave equation became unstable")
-    balance = None
-    if audit:
-        # A cushion keeps what it does not give back along its steeper line.
-        lost = (loading * crushed**2 * (1 - loading / unloading)).sum(axis=0) / 2
-        left = (mass * v * (v - push * net) + np.pad(force**2 / spring, ((0, 1), (0, 0)))).sum(axis=0) / 2
-        balance = (left + lost + spent) / (mass[0] * velocity**2 / 2)
+
+    arriving, head_move, toe, toe_drag, toe_move = history[3:, :done]
+    head_gain, toe_gain = (np.diff(after, axis=0, prepend=0) for after in (head_move, toe_move))
+    head_velocity, toe_velocity = (head_move - head_gain / 2) / dt, (toe_move - toe_gain / 2) / dt
+    # At the top of the pile: what reaches the first segment, less what the helmet on it takes.
+    head_force = arriving - (chain.top == 1) * hammer.helmet / GRAVITY / dt**2 * head_gain
+    toe_force = toe + toe_drag / chain.half[-1] * toe_velocity
+    chain.most[0], chain.least[0] = head_force.max(axis=0), 0
+    weakest = np.minimum(areas, np.append(areas[0], areas[:-1]))[:, None]
     return Response(
-        set=toe_slid,
-        compression=np.maximum((most / weakest[:, None]).max(axis=0), toe_force.max(axis=0) / areas[-1]),
-        tension=(-least / weakest[:, None]).max(axis=0).clip(0) + 0.0,
+        set=furthest - chain.soil.toe_quake,
+        compression=np.maximum((chain.most / weakest).max(axis=0), toe_force.max(axis=0) / areas[-1]),
+        tension=(-chain.least / weakest).max(axis=0).clip(0) + 0.0,
         energy=dt * (head_force * head_velocity).cumsum(axis=0).max(axis=0),
-        running=np.any(events[-settled - 1 :], axis=0) | (step <= settled),
-        duration=dt * (len(events) - np.argmax(events[::-1], axis=0) + settled + 1),
-        time=dt * np.arange(1, step + 2, dtype=np.float64),
+        running=last_event >= done - 1 - settled,
+        duration=dt * (last_event + settled + 2),
+        time=dt * np.arange(1, done + 1, dtype=np.float64),
         head_force=head_force,
         head_velocity=head_velocity,
         toe_force=toe_force,
         toe_velocity=toe_velocity,
-        balance=balance,
+        balance=chain.balance() if audit else None,
     )
+
+
+class _Chain:
+    """The ram, any separate helmet, and from row `top` on the segments. Every array has a column for each blow.
+
+    `move` is a velocity times dt, and `drag` a dashpot's constant times dt/2m. The soil has a row for each segment,
+    and then one for the toe.
+    """
+
+    def __init__(self, hammer: Hammer, rod: Rod, each: tuple[Blow, ...], audit: bool) -> None:
+        cushions = [cushion for cushion in (hammer.cushion, hammer.pile_cushion) if cushion]
+        self.soil = soil = SimpleNamespace(
+            **{key: np.array([vars(blow)[key] for blow in each], float).T for key in vars(each[0])}
+        )
+        top, areas = len(cushions), np.array(rod.areas)
+        self.top, self.audit = top, audit
+        weights = np.array([hammer.ram, *[hammer.helmet] * (top - 1), *areas * rod.segment * rod.unit_weight])
+        weights[top] += hammer.helmet * (top == 1)
+        self.mass = mass = weights[:, None] / GRAVITY
+        self.restitution = np.array([[cushion.restitution] for cushion in cushions])
+        unloading = np.array([[cushion.stiffness] for cushion in cushions]) / self.restitution**2
+        spring = np.vstack(
+            [unloading, rod.modulus / rod.segment * 2 / (1 / areas[1:] + 1 / areas[:-1])[:, None]]
+        )
+        k_shaft, k_toe = soil.shaft / soil.shaft_quake, soil.toe / soil.toe_quake
+        self.dt = dt = _time_step(mass, spring, top, soil, k_shaft, k_toe)
+        self.half = half = dt / (2 * mass[top:])
+
+        # On arrays so small the time goes on calls. So constants are spread out, and the state is one array.
+        def spread(*rows: Array | float) -> Array:
+            return np.vstack([row + np.zeros(len(each)) for row in rows])
+
+        self.push, self.relief, self.spring = map(spread, (dt**2 / mass, 1 - self.restitution**2, spring))
+        self.k_soil, quake = spread(k_shaft, k_toe), np.broadcast_to(soil.shaft_quake, k_shaft.shape)
+        self.ahead, self.behind = spread(quake, soil.toe_quake), spread(-quake, -np.inf)
+        self.damping = spread(half * soil.shaft_damping, half[-1] * soil.toe_damping)
+        self.dashpot = half[-1] * soil.toe_dashpot
+
+        ends = np.cumsum([len(mass), len(mass), len(mass) + 1, len(areas) + 1, len(areas) + 1])
+        self.state = np.zeros((ends[-1], len(each)))
+        self.u, self.move, self.forces, self.static, self.drag = np.split(self.state, ends[:-1])
+        self.static_and_drag = self.state[ends[2] :].reshape(2, -1, len(each))
+        u, move, forces, static, drag = np.split(np.arange(ends[-1]), ends[:-1])
+        self.watched = np.array(
+            [u[-1], forces[1], move[0], forces[top], move[top], static[-1], drag[-1], move[-1]]
+        )
+        self.move[0] = dt * soil.velocity
+        self.net, self.stretch, self.crushed = 0 * self.u, 0 * self.static, 0 * self.relief
+        self.most, self.least, self.spent = np.zeros((3, *k_shaft.shape))
+
+    def follow(self, steps: int) -> Array:
+        """By central differences, with the damping at mid-step so that it cannot make them unstable.
+
+        Gives the watched rows after each step.
+        """
+        top, u, move, net, stretch, crushed = (
+            self.top,
+            self.u,
+            self.move,
+            self.net,
+            self.stretch,
+            self.crushed,
+        )
+        # Views are taken once. There is no force above the ram, nor below the toe.
+        force, above, below = self.forces[1:-1], self.forces[:-1], self.forces[1:]
+        upper_u, lower_u, cushion_force, pile_force = u[:-1], u[1:], force[:top], force[top - 1 :]
+        pile_move, toe_move, pile_net = move[top:], move[-1], net[top:]
+        shaft_stretch, toe_stretch = stretch[:-1], stretch[-1]
+        static, drag = self.static_and_drag[:, :-1]
+        toe_static, toe_drag = on_toe = self.static_and_drag[:, -1]
+        on_last_segment, has_dashpot = self.static_and_drag[:, -2], self.dashpot.any()
+        no_force, nothing, one = 0 * crushed, np.zeros(len(toe_move)), np.ones_like(drag)
+        drag_to_force = nothing + 1 / (self.dt * self.half[-1])
+        history = np.empty((steps, len(self.watched), len(toe_move)))
+        for watched in history:
+            u += move
+            np.subtract(upper_u, lower_u, out=force)
+            force *= self.spring
+            np.maximum(crushed, self.relief * cushion_force, out=crushed)
+            cushion_force -= crushed
+            np.maximum(cushion_force, no_force, out=cushion_force)
+
+            shaft_stretch += pile_move
+            toe_stretch += toe_move
+            np.minimum(np.maximum(stretch, self.behind, out=stretch), self.ahead, out=stretch)
+            np.multiply(self.k_soil, stretch, out=self.static)
+            np.maximum(toe_static, nothing, out=toe_static)
+            np.multiply(self.damping, np.abs(self.static), out=self.drag)
+            if has_dashpot:
+                toe_drag += self.dashpot * (toe_stretch > nothing)
+            # The toe cannot pull, so its dashpot lets go when it would.
+            on_toe *= toe_static + toe_drag * toe_move * drag_to_force > nothing
+            on_last_segment += on_toe
+
+            np.subtract(above, below, out=net)
+            pile_net -= static
+            net *= self.push
+            pile_net -= drag * pile_move
+            if self.audit:
+                mean = (pile_move + (pile_move + pile_net) / (1 + drag)) / 2
+                self.spent += (static + drag * mean / (self.dt * self.half)) * mean
+            move += net
+            pile_move /= one + drag
+            np.maximum(self.most, pile_force, out=self.most)
+            np.minimum(self.least, pile_force, out=self.least)
+            self.state.take(self.watched, 0, watched, "clip")
+        return history.swapaxes(0, 1)
+
+    def balance(self) -> Array:
+        # A cushion keeps what it does not give back along its steeper line.
+        lost = (
+            self.restitution**2 * self.crushed**2 / (self.spring[: self.top] * self.relief.clip(1e-300)) / 2
+        )
+        moving = self.mass * self.move * (self.move - self.net) / self.dt**2 / 2
+        stored = self.forces[1:-1] ** 2 / self.spring / 2
+        return np.vstack([lost, moving, stored, self.spent]).sum(axis=0) / (
+            self.mass[0] * self.soil.velocity**2 / 2
+        )
 
 
 def _time_step(

@@ -5,6 +5,7 @@ import os
 import secrets
 import shutil
 import socket
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -21,9 +22,10 @@ from playwright.sync_api import Page, sync_playwright
 from row import Row
 
 from pilelib import resources
+from pilelib.display import figures
 from pilelib.display.sliders import Sliders
 
-REPEATS = 7
+REPEATS = 9
 PLAIN = """
 import io
 import ipywidgets, numpy
@@ -57,10 +59,11 @@ WATCH = """picture => {
 _running = ExitStack()
 
 
-def moves(sliders: Sliders, number: int, steps: int, direction: int) -> list[float]:
+def moves(sliders: Sliders, number: int, direction: int) -> list[float]:
     """The processor time of each step; none at all unless every step gives a new picture."""
     control, costs = list(sliders.controls.values())[number], []
-    for _ in range(steps):
+    for _ in range(REPEATS + 1):
+        figures.make_spares()  # as a kernel does between two presses
         before, start = sliders.picture.value, time.process_time()
         control.value += direction * control.step
         if sliders.picture.value in (before, b""):
@@ -76,16 +79,15 @@ def slowest() -> tuple[str, int, str]:
     with redirect_stdout(None):  # the lessons show their widgets
         books = {name: execute(name)[1]["book"].sliders for name in resources.check_names()}
     costs = {
-        (name, number): min(moves(sliders, number, 2, 1) or moves(sliders, number, 2, -1), default=0)
+        (name, number, key): statistics.median(moves(sliders, number, direction) or [0])
         for name, sliders in books.items()
         for number in range(len(sliders.controls))
-    }
-    return next(
-        (name, number, key)
-        for name, number in sorted(costs, key=costs.get, reverse=True)
         for direction, key in ((1, "ArrowRight"), (-1, "ArrowLeft"))
-        if moves(books[name], number, REPEATS + 1, direction)
-    )
+    }
+    for name in books:
+        own = max(cost for (book, *_), cost in costs.items() if book == name)
+        print(f"{name}: {1000 * own:.0f} ms in the kernel for its slowest slider", file=sys.stderr)
+    return max(costs, key=costs.get)
 
 
 def _end(server: psutil.Popen) -> None:
