@@ -4,12 +4,14 @@ import re
 import numpy as np
 import pytest
 from in_process import execute
+from pictures import require_as_matplotlib_draws_it
 from projects import BLOCK, ROCK_SITE, sheet_of, write_project
 from ruamel.yaml import YAML
 
 from pilelib import resources
 from pilelib.calc.text import plain
 from pilelib.display import figures
+from pilelib.display.easel import Easel
 from pilelib.display.knobs import _around
 from pilelib.display.typeset import shown
 from pilelib.files import InputError
@@ -36,6 +38,12 @@ def test_sliders_start_at_the_project_and_change_the_picture_but_not_the_results
     assert book.result.as_json() == recorded
     sliders.reset()
     assert (sliders.picture.value, sliders.numbers.value) == before
+
+    easel, knob = Easel(), next(iter(sliders.controls))
+    for steps in (0, -1, -3):
+        what_if = {knob.path: knob.typed(max(knob.value + steps * knob.step, knob.low))}
+        figures.make_spares()
+        require_as_matplotlib_draws_it(easel, lambda what_if=what_if: next(book._what_if(what_if)[1])[1])
 
 
 def test_the_lines_to_paste_give_the_numbers_that_the_sliders_show(tmp_path):
@@ -111,18 +119,3 @@ def test_a_step_suits_a_tiny_strain_and_a_range_suits_a_load_of_zero():
     strain = _around("strain", ("strain",), 8.56e-5, Quantity("", -0.01, 0.01))
     assert strain.low < 8.56e-5 < strain.high and strain.step <= 8.56e-6
     assert _around("surcharge", ("surcharge",), 0.0, Quantity("kPa", 0, 1000)).high == 100
-
-
-def test_a_kept_layout_gives_the_picture_of_a_fresh_one_and_never_an_old_line():
-    def picture(height, label, layouts):
-        with figures.styled():
-            figure, (axes,) = figures.new()
-            axes.plot([0, 1], [0, height])
-            axes.set(ylim=(0, 9), ylabel=label)
-            return figures.png(figure, 40, layouts)
-
-    kept = {}
-    drawn = [(3, "Load"), (7, "Load"), (7, "Load\n(kN)")]
-    pictures = [picture(*each, kept) for each in drawn]
-    assert len(kept) == 2 and len(set(pictures)) == 3
-    assert pictures == [picture(*each, {}) for each in drawn]

@@ -5,6 +5,7 @@ and legend, which is most of the work. Axes that hold still also let the eye fol
 """
 
 import io
+import math
 import re
 from typing import Any
 
@@ -92,16 +93,12 @@ class Easel:
                     axis.draw(renderer)
             self._label_places.setdefault(look, [axis.label.get_position() for axis in ticks])
             self._kept["axes"] = scene, renderer.copy_from_bbox(figure.bbox)
-        # Only a legend below the axes is sure to have nothing behind it.
-        below = [legend for legend in figure.legends if legend.get_gid() == figures.BELOW]
-        for legend in below:
+        for legend in _below(figure):
             if not self._restore("legend", entries := (look, _entries(legend))):
                 legend.draw(renderer)
-                self._kept["legend"] = (
-                    entries,
-                    renderer.copy_from_bbox(legend.legendPatch.get_window_extent()),
-                )
-        for artist in [*grounds, *below, *ticks]:
+                box = legend.legendPatch.get_window_extent().padded(5)  # a large marker overhangs
+                self._kept["legend"] = entries, renderer.copy_from_bbox(box)
+        for artist in [*grounds, *_below(figure), *ticks]:
             artist.set_visible(False)
         figure.draw(renderer)
 
@@ -130,13 +127,24 @@ def with_headroom(before: Limits, wanted: Limits) -> Limits:
     return beyond(0), beyond(1)
 
 
+def _below(figure: Figure) -> list[Legend]:
+    """The legend that is sure to have nothing behind it."""
+    return [legend for legend in figure.legends if legend.get_gid() == figures.BELOW]
+
+
 def _look(figure: Figure, labels: list[Any], ticks: dict[Any, Ticks]) -> object:
     """All that the margins depend on. A label at a point of the data takes no room from the axes."""
-    outside = [x.get_text() for x in labels if not x.axes or x.get_transform() is not x.axes.transData]
+    entries = [text for legend in _below(figure) for text in legend.texts]
+    rows = math.ceil(len(entries) / figures.legend_columns(len(entries)))
+    outside = (x for x in labels if not x.axes or x.get_transform() is not x.axes.transData)
+    words = [x.get_text() for x in outside if x not in entries or "\n" in x.get_text()]
     beside = ([name for _, name in marks] for axis, marks in ticks.items() if isinstance(axis, YAxis))
-    widest = [max(names, key=len, default="") for names in beside]
-    # Digits are equally wide.
-    return *figure.get_size_inches(), *(re.sub(r"\d", "0", text) for text in outside + widest)
+    words += [max(names, key=len, default="") for names in beside]
+    return (
+        *figure.get_size_inches(),
+        rows,
+        *(re.sub(r"\d", "0", text) for text in words),
+    )  # digits are equally wide
 
 
 def _entries(legend: Legend) -> str:

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
-from typing import Any, Final
+from typing import Any
 
 import matplotlib
 from cycler import cycler
@@ -27,7 +27,7 @@ from pilelib.model import Ground
 
 Figures = Iterator[tuple[Text, Figure]]  # each with its caption
 
-BELOW: Final = "outside lower center"
+BELOW = "below"  # marks the legend that `legend` makes
 WIDTH = 6.7  # inches: the text of an A4 page
 # Told apart by readers who are colour-blind; lines also differ in dashes or markers.
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#0072b2", "#d55e00", "#009e73", "#aa4499", "#555555"
@@ -103,8 +103,11 @@ def legend(figure: Figure) -> None:
     """Under the axes, where it hides nothing."""
     figure.legends.clear()
     count = sum(len(axes.get_legend_handles_labels()[1]) for axes in figure.axes)
-    columns = count if count < 5 else 3 if count < 7 else 4
-    figure.legend(loc=BELOW, ncols=columns, frameon=False).set_gid(BELOW)
+    figure.legend(loc="outside lower center", ncols=legend_columns(count), frameon=False).set_gid(BELOW)
+
+
+def legend_columns(count: int) -> int:
+    return max(count, 1) if count < 5 else 3 if count < 7 else 4
 
 
 def short(name: str, length: int) -> str:

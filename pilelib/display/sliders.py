@@ -138,7 +138,6 @@ def _slider(knob: Knob) -> Any:
         step=knob.step,
         description=knob.label + (f" ({knob.unit})" if knob.unit else ""),
         readout_format=f".{decimals}f",
-        continuous_update=False,
         style={"description_width": "235px"},
         layout={"width": "98%"},
     )
