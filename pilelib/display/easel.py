@@ -47,10 +47,14 @@ class Easel:
         found = list(figures.lettering(figure))
         every_axis = [item for item in found if isinstance(item, Axis)]
         self._hold_still(every_axis, afresh)
-        ticks = {axis: _ticks(axis) for axis in every_axis}
-        look = _look(figure, [item for item in found if not isinstance(item, Axis)], ticks)
+        labels = [item for item in found if not isinstance(item, Axis)]
+        look = (
+            _look(figure, labels),
+            _widest({axis: _ticks(axis) for axis in every_axis if isinstance(axis, YAxis)}),
+        )
         self._lay_out(figure, look)
-        self._draw(figure, look, ticks)
+        ticks = {axis: _ticks(axis) for axis in every_axis}  # how many there are depends on the room
+        self._draw(figure, (look, _widest(ticks)), ticks)
         picture, content = Image.fromarray(np.asarray(self._canvas.buffer_rgba())), io.BytesIO()
         picture.convert("RGB").save(content, "png", compress_level=1)
         return content.getvalue()
@@ -132,19 +136,22 @@ def _below(figure: Figure) -> list[Legend]:
     return [legend for legend in figure.legends if legend.get_gid() == figures.BELOW]
 
 
-def _look(figure: Figure, labels: list[Any], ticks: dict[Any, Ticks]) -> object:
-    """All that the margins depend on. A label at a point of the data takes no room from the axes."""
+def _look(figure: Figure, labels: list[Any]) -> object:
+    """What the margins depend on, beside the ticks. A label at a point of the data takes no room from the axes."""
     entries = [text for legend in _below(figure) for text in legend.texts]
     rows = math.ceil(len(entries) / figures.legend_columns(len(entries)))
     outside = (x for x in labels if not x.axes or x.get_transform() is not x.axes.transData)
     words = [x.get_text() for x in outside if x not in entries or "\n" in x.get_text()]
+    return *figure.get_size_inches(), rows, *map(_outline, words)
+
+
+def _widest(ticks: dict[Any, Ticks]) -> object:
     beside = ([name for _, name in marks] for axis, marks in ticks.items() if isinstance(axis, YAxis))
-    words += [max(names, key=len, default="") for names in beside]
-    return (
-        *figure.get_size_inches(),
-        rows,
-        *(re.sub(r"\d", "0", text) for text in words),
-    )  # digits are equally wide
+    return tuple(_outline(max(names, key=len, default="")) for names in beside)
+
+
+def _outline(text: str) -> str:
+    return re.sub(r"\d", "0", text)  # digits are equally wide
 
 
 def _entries(legend: Legend) -> str:

@@ -17,7 +17,7 @@ from pilelib.display import figures, html
 from pilelib.display.exercise import Exercise, Slip, Working
 from pilelib.display.knobs import Knob
 from pilelib.files import Draft
-from pilelib.loader import Check
+from pilelib.loader import AnyCase, Check
 from pilelib.validation import open_project
 
 
@@ -57,11 +57,12 @@ class Lesson:
         from pilelib.display.sliders import Sliders
 
         check, draft = Check(self._name, self._definitions), self.draft
+        foundation = self._case_in(check.cases(open_project(draft, check).project)).foundation_name
 
         def sheet_at(position: float) -> tuple[Any, Sheet]:
             typed = f"{position:g} {slider.unit}".strip()
             changed = draft.changed({changes: typed} if isinstance(changes, str) else changes(position))
-            case = next(c for c in check.cases(open_project(changed, check).project) if c.name == self._case)
+            case = self._case_in(check.cases(open_project(changed, check, foundation).project, foundation))
             return case, check.run(case)
 
         first = sheet_at(slider.start)
@@ -75,6 +76,9 @@ class Lesson:
         knob = Knob(label, (), "", slider.start, low, high, slider.step)
         self.sliders = Sliders("", None, first[1], [knob], watch, what_if)
         show(self.sliders.widget, "For the slider, choose Run > Run All Cells.")
+
+    def _case_in(self, cases: list[AnyCase]) -> AnyCase:
+        return next(case for case in cases if case.name == self._case)
 
     def ask(self, work: Callable[[Working], Value], *slips: Slip) -> None:
         """`work` puts the data and the solution on a sheet, and returns the value that is asked for."""
