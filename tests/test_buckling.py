@@ -13,6 +13,7 @@ from scipy.linalg import eigh
 from pilelib.calc import Standing, Status
 from pilelib.calc.text import plain
 from pilelib.files import InputError
+from pilelib.solvers.beam import Beam
 
 EI = 510_000
 FIXED = {"rotation": "fixed", "sway": "fixed"}
@@ -87,6 +88,8 @@ def test_against_eigenvalues_in_layered_ground(head, law, free, embedded, toe):
     assert sheet.values["critical_load"] == pytest.approx(critical, rel=1e-3)
     found = sheet.curves["buckling"]
     assert np.interp(depth, found.depth, found.mode) == pytest.approx(mode, abs=0.01)
+    for_figures = Beam(sheet.curves["reaches"], sheet.curves["supports"], 0.5).critical_load()
+    assert for_figures == pytest.approx(critical, rel=3e-3)
 
 
 def test_a_mode_deep_down_that_the_head_does_not_feel():

@@ -6,8 +6,7 @@ Deflection is positive along the load; rotation and moment are positive as a loa
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
@@ -17,10 +16,10 @@ from scipy.linalg.lapack import dpbsv
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.methods.lateral_springs import Reach
+from pilelib.solvers.elements import divide, first_size
 from pilelib.solvers.halving import until_steady
 
 NOISE = (1e-9, 1e-2)  # m and kN·m: a smaller change of deflection or moment is none
-SHORTEST = 0.005  # m: a shorter element would drown its springs in rounding, so joins its neighbour
 _HALVINGS = 6
 _ITERATIONS = 300
 
@@ -89,50 +88,6 @@ class Profile:
         growth = self.shear + self.axial_load * self.rotation
         depth = between(self.depth, np.ones_like(self.depth))
         return depth, between(self.deflection, -self.rotation), between(self.moment, growth)
-
-
-def cut(reaches: Sequence[Reach], depths: Sequence[float]) -> list[Reach]:
-    """The same pile, with a node at each of these depths."""
-    return [
-        replace(reach, top=top, bottom=bottom)
-        for reach in reaches
-        for top, bottom in pairwise(
-            [reach.top, *(z for z in depths if reach.top < z < reach.bottom), reach.bottom]
-        )
-    ]
-
-
-def raked(reaches: Sequence[Reach], rake: float) -> list[Reach]:
-    """The pile along its axis: a depth becomes the head's plus the distance from it. The soil stays where it is."""
-    head, cosine = reaches[0].top, math.cos(math.radians(rake))
-
-    def stretched(reach: Reach) -> Reach:
-        top, bottom = (head + (depth - head) / cosine for depth in (reach.top, reach.bottom))
-        law = reach.springs
-        springs = (lambda along: law(head + (along - head) * cosine)) if law else None
-        return replace(reach, top=top, bottom=bottom, springs=springs)
-
-    return [stretched(reach) if rake else reach for reach in reaches]
-
-
-def divide(reaches: Sequence[Reach], size: float) -> list[tuple[Reach, Array]]:
-    """Each reach with its nodes, no further apart than `size`."""
-    kept: list[Reach] = []
-    for reach in reaches:
-        top = kept[-1].bottom if kept else reaches[0].top
-        if reach.bottom - top >= SHORTEST:
-            kept.append(reach if top == reach.top else replace(reach, top=top))
-    if kept[-1].bottom != reaches[-1].bottom:
-        kept[-1] = replace(kept[-1], bottom=reaches[-1].bottom)
-    return [(reach, _nodes(reach.top, reach.bottom, size)) for reach in kept]
-
-
-def _nodes(top: float, bottom: float, size: float) -> Array:
-    """As linspace gives them, in a third of its time."""
-    count = math.ceil((bottom - top) / size - 1e-9)
-    nodes = np.arange(count + 1.0) * ((bottom - top) / count) + float(top)
-    nodes[-1] = bottom
-    return nodes
 
 
 class Beam:
@@ -249,6 +204,14 @@ class Beam:
         solved = self._step(self._frame(0), moduli, self._release(loads.T))
         return None if solved is None else solved.T
 
+    def critical_load(self) -> float:
+        """Within 0.1 % on this mesh, with the springs at rest. For figures: it is ten times quicker than `buckle`."""
+        at_rest, no_load, low, high = self.react(0 * self.weights)[1], np.zeros(self._count), 1e-3, 1e10
+        while high > 1.001 * low:
+            N = math.sqrt(low * high)
+            low, high = (low, N) if self._step(self._frame(N), at_rest, no_load) is None else (N, high)
+        return low
+
     def _frame(self, N: Array | float) -> Array:
         """Each element's own stiffness for a unit length: the lower triangle, on (y, hθ)."""
         if isinstance(N, np.ndarray) or N:
@@ -360,11 +323,6 @@ def _solve(band: Array, loads: Array) -> Array | None:
 
 def secant_moduli(p: Array, y: Array, at_rest: Array) -> Array:
     return np.divide(p, y, out=at_rest.copy(), where=np.abs(y) > 1e-12)
-
-
-def first_size(reaches: Sequence[Reach]) -> float:
-    embedded = sum(reach.bottom - reach.top for reach in reaches if reach.springs)
-    return min(0.5, max(embedded / 12, 0.05))
 
 
 def converge(

@@ -15,7 +15,8 @@ import numpy as np
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.methods.lateral_springs import Reach
-from pilelib.solvers.beam import Supports, divide, first_size
+from pilelib.solvers.beam import Supports
+from pilelib.solvers.elements import divide, first_size
 from pilelib.solvers.halving import TOLERANCE
 
 _HALVINGS = 8
@@ -135,13 +136,13 @@ class Chain:
         return np.array(deflections) / max(deflections, key=abs)
 
 
-def buckle(reaches: Sequence[Reach], supports: Supports, tolerance: float = TOLERANCE) -> Buckling:
+def buckle(reaches: Sequence[Reach], supports: Supports) -> Buckling:
     """Halves the segments until the critical load stops changing."""
     previous = None
     for halving in range(_HALVINGS + 1):
         chain = Chain(reaches, supports, first_size(reaches) / 2**halving)
-        found = chain.critical(tolerance / 100, previous.load if previous else None)
-        if found and previous and math.isclose(found.load, previous.load, rel_tol=tolerance):
+        found = chain.critical(TOLERANCE / 100, previous.load if previous else None)
+        if found and previous and math.isclose(found.load, previous.load, rel_tol=TOLERANCE):
             return found
         previous = found
     raise CalculationError(f"the critical load did not converge with {len(chain.lengths)} segments")

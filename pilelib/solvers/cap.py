@@ -22,6 +22,7 @@ from pilelib.methods.cap_statics import SETTING_OUT
 from pilelib.methods.lateral_springs import Reach
 from pilelib.model.foundation import Offset
 from pilelib.solvers import beam
+from pilelib.solvers.elements import first_size
 from pilelib.solvers.halving import until_steady
 
 LARGEST_ROTATION = 0.1  # rad: beyond this, equilibrium in the unmoved position means nothing
@@ -262,9 +263,7 @@ def solve(
 
     def on(parts: int) -> tuple[Solution, Array]:
         meshes = {
-            rake: beam.Beam(
-                reaches[rake], beam.Supports(toe=frame.toe), beam.first_size(reaches[rake]) / parts
-            )
+            rake: beam.Beam(reaches[rake], beam.Supports(toe=frame.toe), first_size(reaches[rake]) / parts)
             for rake in {pile.rake for pile in frame.layout}
         }
         solution = _equilibrium(frame, meshes, load, ground)

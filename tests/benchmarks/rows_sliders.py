@@ -59,10 +59,10 @@ WATCH = """picture => {
 _running = ExitStack()
 
 
-def moves(sliders: Sliders, number: int, direction: int) -> list[float]:
+def moves(sliders: Sliders, number: int, direction: int, steps: int = REPEATS + 1) -> list[float]:
     """The processor time of each step; none at all unless every step gives a new picture."""
     control, costs = list(sliders.controls.values())[number], []
-    for _ in range(REPEATS + 1):
+    for _ in range(steps):
         figures.make_spares()  # as a kernel does between two presses
         before, start = sliders.picture.value, time.process_time()
         control.value += direction * control.step
@@ -77,7 +77,8 @@ def moves(sliders: Sliders, number: int, direction: int) -> list[float]:
 def slowest() -> tuple[str, int, str]:
     """The notebook, which of its sliders, and the key that moves it where there is room."""
     with redirect_stdout(None):  # the lessons show their widgets
-        books = {name: execute(name)[1]["book"].sliders for name in resources.check_names()}
+        notebooks = {name: execute(name)[1] for name in resources.check_names()}
+    books = {name: variables["book"].sliders for name, variables in notebooks.items()}
     costs = {
         (name, number, key): statistics.median(moves(sliders, number, direction) or [0])
         for name, sliders in books.items()
@@ -86,7 +87,12 @@ def slowest() -> tuple[str, int, str]:
     }
     for name in books:
         own = max(cost for (book, *_), cost in costs.items() if book == name)
-        print(f"{name}: {1000 * own:.0f} ms in the kernel for its slowest slider", file=sys.stderr)
+        lesson = notebooks[name]["lesson"].sliders  # too short for the browser's presses
+        taught = statistics.median(moves(lesson, 0, 1, 3) or moves(lesson, 0, -1, 3) or [0])
+        print(
+            f"{name}, in the kernel: {1000 * own:.0f} ms at worst, lesson {1000 * taught:.0f} ms",
+            file=sys.stderr,
+        )
     return max(costs, key=costs.get)
 
 
