@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from axial_projects import BORED, CLAY, FOUR, SAND, proved, site, tube
+from axial_projects import BORED, CLAY, FOUR, ROCK, SAND, proved, site, tube
 from cap_projects import FIXED, PINNED, raked
 from downdrag_projects import BLOCK_SITE, MUD_SITE
 from projects import project_of, sheet_of, sheets_of
@@ -254,3 +254,11 @@ def test_a_test_pile_that_went_deeper_into_the_bearing_layer_proves_nothing():
 def test_load_tests_do_not_vouch_for_a_scoured_pile():
     sheet = sheet_of("axial_capacity", {"checks.pile_group": {"scour_depth": 3}}, proved(3000, 3000, 3000))
     assert sheet.status == "reported"
+
+
+@pytest.mark.parametrize("check", ["axial_capacity", "negative_friction"])
+def test_a_given_socket_factor_cannot_know_that_the_socket_is_coated(check):
+    base = site([(CLAY | {"downdrag_factor": 0.2}, 14), (ROCK, 40)], N=1200, socket_factor=1.5)
+    for coated, status in ((14, "pass"), (16, "reported")):
+        drag = {"layer": "s1", "coated_length": coated, "coating_friction": 2}
+        assert sheet_of(check, {"checks.negative_friction": drag}, base).status == status

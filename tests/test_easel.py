@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from pictures import require_as_matplotlib_draws_it
 
 from pilelib.display import figures
-from pilelib.display.easel import Easel, serves, with_headroom
+from pilelib.display.easel import DPI, Easel, serves, with_headroom
 
 
 def chart(height, label="load", colour="k", scale="linear", title=""):
@@ -38,6 +38,44 @@ def test_nothing_of_an_earlier_picture_stays():
         (-3,),
     ]:
         require_as_matplotlib_draws_it(easel, lambda each=each: chart(*each))
+
+
+def test_a_colour_that_tells_the_verdict_never_stays():
+    def marked(marker, ground):
+        figure, (axes,) = figures.new()
+        axes.plot(1, 1, "ko", mfc=marker, label="pile")
+        axes.set_facecolor(ground)
+        figures.legend(figure)
+        return figure
+
+    easel = Easel()
+    for colours in (("green", "white"), ("red", "white"), ("red", "pink")):
+        require_as_matplotlib_draws_it(easel, lambda colours=colours: marked(*colours))
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        lambda axes: axes.twinx(),
+        lambda axes: axes.secondary_yaxis("right"),
+        lambda axes: axes.inset_axes((0.1, 0.5, 0.3, 0.3)),
+        lambda axes: axes.figure.colorbar(axes.scatter([1, 2], [1, 2], c=[0, 1])),
+    ],
+)
+def test_a_figure_with_further_axes_is_drawn_as_in_a_report(extra):
+    def made(height):
+        extra((figure := chart(height)).axes[0])
+        return figure
+
+    easel = Easel()
+    with figures.styled():
+        assert [easel.png(made(x)) for x in (9, 7)] == [figures.png(made(x), DPI) for x in (9, 7)]
+
+
+def test_a_log_axis_has_plain_numbers():
+    with figures.styled():
+        figures.png(figure := chart(900, scale="log"), 20)
+    assert {"1", "10", "100"} <= {label.get_text() for label in figure.axes[0].get_yticklabels()}
 
 
 def test_axes_hold_still_until_the_lines_outgrow_them_or_start_afresh():

@@ -197,6 +197,11 @@ def test_the_project_can_replace_the_recalled_radius_of_influence():
     found = run({FOUNDATION + "checks": {"group_settlement": {"influence_radius": 6}}}, base).values
     stiffness = 2 * np.pi * G * l / np.log(6 / 0.3) + 4 * G * 0.3 / 0.7
     assert found["single_settlement"] == pytest.approx(500 / stiffness, rel=0.02)
+    for radius, status, warns in ((2.9, "reported", False), (6, "pass", True), (22, "pass", False)):
+        sheet = run(
+            {FOUNDATION + "checks": {"group_settlement": {"influence_radius": radius, "limit": 0.05}}}, base
+        )
+        assert (sheet.status, "influence_radius" in plain(sheet.warnings)) == (status, warns)
 
 
 def test_the_lesson():

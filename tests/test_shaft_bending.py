@@ -200,9 +200,10 @@ def test_the_groups_multiplier_serves_here_too():
     assert "p_multiplier" not in plain(sheet.warnings)
 
 
-def test_the_groups_multiplier_comes_before_that_of_a_lateral_check_that_is_left_out():
-    left_out = {"checks.lateral": {"p_multiplier": 1}, "foundations.C1.checks": {"lateral": False}}
-    changes = left_out | {"checks.pile_group.p_multiplier": 0.3}
+@pytest.mark.parametrize(("lateral", "of_group"), [(1, 0.3), (0.3, 0.9)])
+def test_of_two_multipliers_the_smaller_counts(lateral, of_group):
+    left_out = {"checks.lateral": {"p_multiplier": lateral}, "foundations.C1.checks": {"lateral": False}}
+    changes = left_out | {"checks.pile_group.p_multiplier": of_group}
     sheet = in_cap(FOUR, STEEL, changes=changes, N=2000, Hx=400)
     assert {step.value for step in sheet.steps if "Multiplier" in plain(getattr(step, "meaning", ""))} == {
         0.3

@@ -240,6 +240,8 @@ def test_an_option_binds_wherever_a_check_reads_it():
 
     assert bound({"pile_group": {"neutral_depth": 8}}) == {Tie.PILE}
     assert bound({"pile_group": {"neutral_depth": 8}}, "pile_group") == set()
+    assert bound({"group_settlement": {"influence_radius": 14}}) == {Tie.PILE}
+    assert bound({"axial_capacity": {"socket_factor": 1.5}}) == {Tie.PILE}
     # shaft_strength and buckling take the springs of `lateral`, whether or not that is checked.
     assert bound({"lateral": {"p_multiplier": 0.6}}, "lateral") == {Tie.NO_LARGER}
 

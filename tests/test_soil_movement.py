@@ -7,11 +7,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from lateral_projects import load, run
+from projects import WHARF
 
 from pilelib.calc import Status
 from pilelib.calc.text import plain
 from pilelib.files import InputError
+from pilelib.loader import use
 from pilelib.methods.ground_movement import beside_step
+from pilelib.validation import read_project
 
 MUD = {
     "soils.mud": {"kind": "clay", "unit_weight": 16, "m": 3000, "undrained_strength": 15, "modulus": "3 MPa"},
@@ -185,3 +188,14 @@ def test_the_lateral_checks_scour_does_not_take_the_load_away():
 def test_the_bound_is_never_below_the_actual(head_load):
     values = movement(moving((0, 0.01), (1, 0)) | load(**head_load)).values
     assert values["flow_moment"] >= values["max_moment"] * (1 - 1e-6)
+
+
+def test_a_bound_that_carries_the_pile_away_does_not_end_the_case_in_error():
+    wharf = read_project(WHARF)
+    stiff = wharf.soils["soft clay"].model_copy(update={"undrained_strength": 61.0})
+    check, project = (
+        use("soil_movement"),
+        wharf.model_copy(update={"soils": wharf.soils | {"soft clay": stiff}}),
+    )
+    sheet = check.run(check.cases(project)[0])
+    assert sheet.status is not Status.ERROR and "carried along" in plain(sheet.warnings)

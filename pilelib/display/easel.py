@@ -24,6 +24,9 @@ DPI = 110
 _FILLED = 0.3  # an axis holds still until its lines take less of it than this
 _HEADROOM = 0.35  # of their extent, added where they have outgrown it
 _MARGINS = (0.005, 0, 0.975, 1)  # with room for a longer number at the end of an axis
+_STYLE = (
+    "color facecolor edgecolor hatch alpha linestyle linewidth marker markerfacecolor markeredgecolor".split()
+)  # noqa: SIM905
 
 Limits = tuple[float, float]
 Ticks = list[tuple[float, str]]
@@ -40,6 +43,8 @@ class Easel:
 
     def png(self, figure: Figure, *, afresh: bool = False) -> bytes:
         """`afresh` leaves the axes the figure's own limits."""
+        if not figure.axes or any(axes.get_gid() != figures.PANEL or axes.child_axes for axes in figure.axes):
+            return figures.png(figure, DPI)  # twins, insets and colour bars hang on other axes
         self._canvas.figure = figure
         figure.set_canvas(self._canvas)
         figure.set_dpi(DPI)
@@ -85,7 +90,8 @@ class Easel:
     def _draw(self, figure: Figure, look: object, ticks: dict[Any, Ticks]) -> None:
         renderer, framed = self._canvas.get_renderer(), [axes for axes in figure.axes if axes.axison]
         grounds = [figure.patch, *(axes.patch for axes in framed if axes.get_frame_on())]
-        if not self._restore("axes", scene := (look, dict(self._shown), [*ticks.values()])):
+        colours = [*map(_style, grounds), *(repr(axis.label.get_color()) for axis in ticks)]
+        if not self._restore("axes", scene := (look, dict(self._shown), [*ticks.values()], colours)):
             renderer.clear()
             for ground in grounds:
                 ground.draw(renderer)
@@ -154,10 +160,12 @@ def _outline(text: str) -> str:
     return re.sub(r"\d", "0", text)  # digits are equally wide
 
 
-def _entries(legend: Legend) -> str:
-    ways = ("get_color", "get_facecolor", "get_linestyle", "get_marker")
-    keys = [getattr(key, way)() for key in legend.legend_handles for way in ways if hasattr(key, way)]
-    return repr([*keys, *(text.get_text() for text in legend.texts)])
+def _style(artist: Any) -> str:
+    return repr([getattr(artist, f"get_{key}")() for key in _STYLE if hasattr(artist, f"get_{key}")])
+
+
+def _entries(legend: Legend) -> list[str]:
+    return [*map(_style, legend.legend_handles), *(text.get_text() for text in legend.texts)]
 
 
 def _ticks(axis: Any) -> Ticks:

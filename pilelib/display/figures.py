@@ -16,7 +16,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.text import Text as Label
-from matplotlib.ticker import FixedFormatter, FixedLocator, ScalarFormatter
+from matplotlib.ticker import (
+    FixedFormatter,
+    FixedLocator,
+    LogFormatter,
+    LogFormatterMathtext,
+    ScalarFormatter,
+)
 from matplotlib.transforms import ScaledTranslation
 
 from pilelib.calc import Text, tr
@@ -27,7 +33,7 @@ from pilelib.model import Ground
 
 Figures = Iterator[tuple[Text, Figure]]  # each with its caption
 
-BELOW = "below"  # marks the legend that `legend` makes
+PANEL, BELOW = "panel", "below"  # mark what `new` and `legend` make
 WIDTH = 6.7  # inches: the text of an A4 page
 # Told apart by readers who are colour-blind; lines also differ in dashes or markers.
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#0072b2", "#d55e00", "#009e73", "#aa4499", "#555555"
@@ -68,7 +74,8 @@ def new(columns: int = 1, height: float = 3.2, *, share_depth: bool = False) -> 
 def _blank(columns: int, share_depth: bool) -> Figure:
     """Not through pyplot, which would keep the figure and show it a second time."""
     figure = Figure((WIDTH, 1), layout="constrained")
-    figure.subplots(1, columns, sharey=share_depth)
+    for axes in figure.subplots(1, columns, sharey=share_depth, squeeze=False)[0]:
+        axes.set_gid(PANEL)
     return figure
 
 
@@ -126,6 +133,10 @@ def make_legible(figure: Figure) -> None:
     """Gives every label a font that has its characters."""
     found = list(lettering(figure))
     labels = [item for item in found if isinstance(item, Label)]
+    for axis in found:
+        if isinstance(axis, Axis) and isinstance(axis.major.formatter, LogFormatterMathtext):
+            axis.set_major_formatter("{x:g}")  # its own labels are TeX, which would show as typed
+            axis.set_minor_formatter(LogFormatter())
     # Only names that the figure was given: a number's text is made when it is drawn.
     named = {
         axis: axis.major.formatter.format_ticks(list(axis.get_majorticklocs()))

@@ -21,7 +21,7 @@ from pilelib.solvers.halving import until_steady
 
 NOISE = (1e-9, 1e-2)  # m and kN·m: a smaller change of deflection or moment is none
 _HALVINGS = 6
-_ITERATIONS = 300
+_BRISK, _ITERATIONS = 30, 300
 
 
 def _hermite(at: Array) -> Array:
@@ -145,11 +145,13 @@ class Beam:
         self._release(residual)
         allowed = 1e-8 * dasum(residual)
 
-        for _ in range(_ITERATIONS):
+        for iteration in range(_ITERATIONS):
             if dasum(residual) <= allowed:
                 break
             guess, change = self._downhill(frame, residual, y, p, slope, at_rest)
-            part, y, p, slope, unforeseen = self._line_search(y, p, guess, change, residual)
+            # A guess that is far too stiff only creeps, as where nearly all the soil flows past the pile.
+            longest = 1 if iteration < _BRISK else 16
+            part, y, p, slope, unforeseen = self._line_search(y, p, guess, change, residual, longest)
             # Only the springs are not linear, so the residual follows from them, free of the beam's rounding.
             left = self._release(self._spread(unforeseen))
             residual = left if part == 1 else left + (1 - part) * residual
@@ -272,19 +274,19 @@ class Beam:
         raise NoEquilibrium(buckled=False)
 
     def _line_search(
-        self, y: Array, p: Array, guess: Array, change: Array, residual: Array
+        self, y: Array, p: Array, guess: Array, change: Array, residual: Array, longest: float
     ) -> tuple[float, Array, Array, Array, Array]:
-        """The part of a step to take: all of it, unless that goes far past the least energy along it.
+        """The multiple of a step to take: `longest`, unless that goes far past the least energy along it.
 
         With it come the springs' y, p and slope there, and how far p falls short of what `guess` foresaw.
         """
         dy, work = self.at_springs(change), float(change.dot(residual))
-        short, long, part, step = 0.0, 1.0, 1.0, dy
+        short, long, part, step = 0.0, longest, longest, longest * dy if longest > 1 else dy
         for tries_left in reversed(range(80)):
             new_p, slope = self.react(new_y := y + step)
             unforeseen = guess * step - (new_p - p)
             left = (1 - part) * work + float((self.weights * dy).dot(unforeseen))
-            if left >= -0.3 * work and (part == 1 or left <= 0.3 * work) or not tries_left:
+            if left >= -0.3 * work and (part == longest or left <= 0.3 * work) or not tries_left:
                 break
             short, long = (part, long) if left > 0 else (short, part)
             part = (short + long) / 2
