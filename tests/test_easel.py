@@ -86,7 +86,7 @@ def test_axes_hold_still_until_the_lines_outgrow_them_or_start_afresh():
             figure.axes[0].set_ylim(0, height)
             easel.png(figure, afresh=afresh)
         tops.append(figure.axes[0].get_ylim())
-    assert tops == pytest.approx(np.array([(0, 10), (0, 10), (0, 14.85), (0, 14.85), (0, 2), (0, 1.5)]))
+    assert tops == pytest.approx(np.array([(0, 10), (0, 10), (0, 19.8), (0, 19.8), (0, 2.2), (0, 1.5)]))
 
 
 @given(*[st.tuples(st.integers(-99, 99), st.integers(-99, 99))] * 2)

@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 from pilelib.methods.axial_springs import NO_FRICTION, Coated, Graded, Hyperbola, Polyline, bilinear
-from pilelib.solvers import consolidation, load_transfer
+from pilelib.methods.lateral_springs import Linear, Reach, Tanh
+from pilelib.model.foundation import Offset
+from pilelib.solvers import cap, consolidation, load_transfer
 from pilelib.solvers.load_transfer import Bar, Span, build_mesh
 
 
@@ -61,3 +63,16 @@ def test_thin_layers_consolidate_as_one_thick_one(count):
     roots = np.pi * (np.arange(20_000) + 0.5)
     terzaghi = 2 / roots**2 @ np.exp(-np.outer(roots**2, factors))
     assert np.diff(column.faces) @ left / 10 == approx(terzaghi, abs=1e-4)
+
+
+def test_a_cap_is_solved_anew_whenever_any_number_differs():
+    def solved(EI=3e5, m=5000, limit=40, H=100.0, axial=4e5, x=2, free=1, law=Tanh, **frame):
+        pile = [Reach(-free, 0, EI), Reach(0, 12, EI, lambda z: law(m * z, limit * (1 + z)))]
+        piles = cap.Frame([Offset(x=-2, y=0), Offset(x=x, y=0)], np.full(2, axial), **frame)
+        return cap.solve(piles, {0: pile}, np.array([H, 0, 900, 0, 0, 50]))
+
+    first = solved()
+    assert solved() is first
+    changes = dict(EI=2e5, m=4000, limit=30, H=90.0, axial=3e5, x=3, free=2, law=Linear)
+    for key, other in (changes | dict(joint=1e5, torsion=1e4, toe="fixed", second_order=False)).items():
+        assert not np.array_equal(solved(**{key: other}).movement, first.movement), key

@@ -22,11 +22,20 @@ from pilelib.display import figures
 
 DPI = 110
 _FILLED = 0.3  # an axis holds still until its lines take less of it than this
-_HEADROOM = 0.35  # of their extent, added where they have outgrown it
+_HEADROOM, _MOVES = 0.1, 5  # when it must move: that share of their extent, and room for as many more moves
 _MARGINS = (0.005, 0, 0.975, 1)  # with room for a longer number at the end of an axis
 _STYLE = (
-    "color facecolor edgecolor hatch alpha linestyle linewidth marker markerfacecolor markeredgecolor".split()
-)  # noqa: SIM905
+    "color",
+    "facecolor",
+    "edgecolor",
+    "hatch",
+    "alpha",
+    "linestyle",
+    "linewidth",
+    "marker",
+    "mfc",
+    "mec",
+)
 
 Limits = tuple[float, float]
 Ticks = list[tuple[float, str]]
@@ -127,11 +136,12 @@ def serves(shown: Limits, wanted: Limits) -> bool:
 
 
 def with_headroom(before: Limits, wanted: Limits) -> Limits:
-    """Beyond an end that is moving outwards. Never across zero, into a negative capacity or the air."""
+    """Beyond an end that has moved, and most if outwards. Never across zero, into a negative capacity or the air."""
 
     def beyond(end: int) -> float:
         outwards = wanted[end] - wanted[1 - end]
-        further = wanted[end] + _HEADROOM * outwards * ((wanted[end] - before[end]) * outwards > 0)
+        growth = (wanted[end] - before[end]) / outwards
+        further = wanted[end] + outwards * min(max(_MOVES * growth, 0) + _HEADROOM * bool(growth), 0.8)
         return further if further * wanted[end] > 0 else 0.0
 
     return beyond(0), beyond(1)

@@ -5,7 +5,7 @@ Deflection is positive along the load; rotation and moment are positive as a loa
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -123,6 +123,13 @@ class Beam:
         self._head_springs = [(dof, spring) for dof, spring in springs if 0 < spring < math.inf]
         head = [dof for dof, spring in springs if spring == math.inf]
         self._held = head + {"free": [], "pinned": [count - 2], "fixed": [count - 2, count - 1]}[supports.toe]
+
+    def fingerprint(self) -> Hashable:
+        """Equal for two beams with the same numbers, whoever made them."""
+        springs = (item for _, law in self._laws for item in vars(law).values())
+        kinds = tuple((points[1].start, type(law)) for points, law in self._laws)
+        numbers = (self.depth, self._bending, self._push, *springs)
+        return self.supports, kinds, *(np.asarray(item).tobytes() for item in numbers)
 
     def solve(
         self, H: float, M: float = 0.0, N: float = 0.0, ground: Callable[[Array], Array] | None = None

@@ -9,9 +9,9 @@ second order, are updated until nothing changes.
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -234,6 +234,7 @@ def _equilibrium(
 
     forces = np.concatenate([piles.forces for piles in sets])[order]
     forces[np.abs(forces) < 1e-9 * np.abs(forces).max()] = 0  # rounding puts no pile in tension
+    forces.flags.writeable = movement.flags.writeable = False  # checks share them
     profiles = [piles.profiles(row) for piles in sets for row in range(len(piles.numbers))]
     return Solution(
         frame,
@@ -246,6 +247,20 @@ def _equilibrium(
         [meshes[pile.rake] for pile in frame.layout],
         [profiles[index] for index in order],
     )
+
+
+@lru_cache(maxsize=64)
+def _found(problem: Hashable) -> list[Solution]:
+    return []
+
+
+def _once(frame: Frame, meshes: dict[float, beam.Beam], load: Array) -> Solution:
+    """Every check of the piles asks for their forces. Its springs are its own functions, so numbers are compared."""
+    piles = tuple(frame.layout), frame.axial.tobytes(), frame.joint, frame.torsion, frame.second_order
+    found = _found((piles, load.tobytes(), *((rake, mesh.fingerprint()) for rake, mesh in meshes.items())))
+    if not found:
+        found.append(_equilibrium(frame, meshes, load, None))
+    return found[0]
 
 
 def _only_axial(sets: list[_Piles]) -> bool:
@@ -266,7 +281,7 @@ def solve(
             rake: beam.Beam(reaches[rake], beam.Supports(toe=frame.toe), first_size(reaches[rake]) / parts)
             for rake in {pile.rake for pile in frame.layout}
         }
-        solution = _equilibrium(frame, meshes, load, ground)
+        solution = _equilibrium(frame, meshes, load, ground) if ground else _once(frame, meshes, load)
         return solution, solution.peaks.max(axis=0)
 
     return until_steady("the cap on its piles", on, _HALVINGS, beam.NOISE)
