@@ -183,7 +183,7 @@ class _Chain:
 
         # On arrays so small the time goes on calls. So constants are spread out, and the state is one array.
         def spread(*rows: Array | float) -> Array:
-            return np.vstack([row + np.zeros(len(each)) for row in rows])
+            return np.ascontiguousarray(np.vstack([row + np.zeros(len(each)) for row in rows]))
 
         self.push, self.relief, self.spring = map(spread, (dt**2 / mass, 1 - self.restitution**2, spring))
         self.k_soil, quake = spread(k_shaft, k_toe), np.broadcast_to(soil.shaft_quake, k_shaft.shape)
@@ -194,7 +194,6 @@ class _Chain:
         ends = np.cumsum([len(mass), len(mass), len(mass) + 1, len(areas) + 1, len(areas) + 1])
         self.state = np.zeros((ends[-1], len(each)))
         self.u, self.move, self.forces, self.static, self.drag = np.split(self.state, ends[:-1])
-        self.static_and_drag = self.state[ends[2] :].reshape(2, -1, len(each))
         u, move, forces, static, drag = np.split(np.arange(ends[-1]), ends[:-1])
         self.watched = np.array(
             [u[-1], forces[1], move[0], forces[top], move[top], static[-1], drag[-1], move[-1]]
@@ -221,11 +220,10 @@ class _Chain:
         upper_u, lower_u, cushion_force, pile_force = u[:-1], u[1:], force[:top], force[top - 1 :]
         pile_move, toe_move, pile_net = move[top:], move[-1], net[top:]
         shaft_stretch, toe_stretch = stretch[:-1], stretch[-1]
-        static, drag = self.static_and_drag[:, :-1]
-        toe_static, toe_drag = on_toe = self.static_and_drag[:, -1]
-        on_last_segment, has_dashpot = self.static_and_drag[:, -2], self.dashpot.any()
+        static, last_static, toe_static = self.static[:-1], self.static[-2], self.static[-1]
+        drag, last_drag, toe_drag = self.drag[:-1], self.drag[-2], self.drag[-1]
         no_force, nothing, one = 0 * crushed, np.zeros(len(toe_move)), np.ones_like(drag)
-        drag_to_force = nothing + 1 / (self.dt * self.half[-1])
+        drag_to_pull, has_dashpot = nothing - 1 / (self.dt * self.half[-1]), self.dashpot.any()
         history = np.empty((steps, len(self.watched), len(toe_move)))
         for watched in history:
             u += move
@@ -244,8 +242,10 @@ class _Chain:
             if has_dashpot:
                 toe_drag += self.dashpot * (toe_stretch > nothing)
             # The toe cannot pull, so its dashpot lets go when it would.
-            on_toe *= toe_static + toe_drag * toe_move * drag_to_force > nothing
-            on_last_segment += on_toe
+            lets_go = toe_static <= toe_drag * toe_move * drag_to_pull
+            toe_static[lets_go] = toe_drag[lets_go] = 0
+            last_static += toe_static
+            last_drag += toe_drag
 
             np.subtract(above, below, out=net)
             pile_net -= static

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import timeit
 from collections.abc import Callable
 from contextlib import ExitStack, redirect_stdout
 from functools import cache
@@ -18,6 +19,7 @@ from pathlib import Path
 import nbformat
 import psutil
 from in_process import execute
+from matplotlib.figure import Figure
 from playwright.sync_api import Page, sync_playwright
 from row import Row
 
@@ -59,17 +61,23 @@ WATCH = """picture => {
 _running = ExitStack()
 
 
+def _yardstick() -> None:
+    """Timed beside every step, or a slow spell of the machine would choose the slider."""
+    Figure().subplots().plot([0, 1])
+
+
 def moves(sliders: Sliders, number: int, direction: int, steps: int = REPEATS + 1) -> list[float]:
-    """The processor time of each step; none at all unless every step gives a new picture."""
+    """The cost of each step in yardsticks; none at all unless every step gives a new picture."""
     control, costs = list(sliders.controls.values())[number], []
     for _ in range(steps):
         figures.make_spares()  # as a kernel does between two presses
-        before, start = sliders.picture.value, time.process_time()
+        before, pace = sliders.picture.value, timeit.timeit(_yardstick, timer=time.process_time, number=1)
+        start = time.process_time()
         control.value += direction * control.step
         if sliders.picture.value in (before, b""):
             costs = []
             break
-        costs.append(time.process_time() - start)
+        costs.append((time.process_time() - start) / pace)
     sliders.reset()
     return costs
 
@@ -85,14 +93,12 @@ def slowest() -> tuple[str, int, str]:
         for number in range(len(sliders.controls))
         for direction, key in ((1, "ArrowRight"), (-1, "ArrowLeft"))
     }
+    worst = max(costs.values())
     for name in books:
         own = max(cost for (book, *_), cost in costs.items() if book == name)
         lesson = notebooks[name]["lesson"].sliders  # too short for the browser's presses
         taught = statistics.median(moves(lesson, 0, 1, 3) or moves(lesson, 0, -1, 3) or [0])
-        print(
-            f"{name}, in the kernel: {1000 * own:.0f} ms at worst, lesson {1000 * taught:.0f} ms",
-            file=sys.stderr,
-        )
+        print(f"{name}: {own / worst:.0%} of the slowest, its lesson {taught / worst:.0%}", file=sys.stderr)
     return max(costs, key=costs.get)
 
 
