@@ -14,7 +14,7 @@ def require_as_matplotlib_draws_it(easel, make):
     """`make` gives the same figure twice. The plain one is given only the easel's margins and limits."""
     with figures.styled():
         quick, plain = make(), make()
-        picture = np.asarray(Image.open(io.BytesIO(easel.png(quick))), int)
+        picture = np.asarray(Image.open(io.BytesIO(easel.png(quick))).convert("RGB"), int)
         plain.set(layout_engine="none", dpi=DPI)
         for own, other in zip(plain.axes, quick.axes, strict=True):
             wanted = own.get_xlim(), own.get_ylim()

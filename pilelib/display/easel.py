@@ -4,9 +4,10 @@ A notebook builds its figure afresh, so no line of the last picture can stay. Wh
 and legend, which is most of the work. Axes that hold still also let the eye follow the lines.
 """
 
-import io
 import math
 import re
+import struct
+import zlib
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,6 @@ from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.transforms import Bbox
-from PIL import Image
 
 from pilelib.display import figures
 
@@ -47,6 +47,7 @@ class Easel:
         self._wanted: dict[object, Limits] = {}
         self._shown: dict[object, Limits] = {}
         self._layouts: dict[object, list[Bbox]] = {}
+        self._rows = 0  # of the legend, that there is room for
         self._label_places: dict[object, list[Any]] = {}
         self._kept: dict[str, tuple[object, object]] = {}  # what a part of the backdrop shows, and its pixels
 
@@ -62,16 +63,11 @@ class Easel:
         every_axis = [item for item in found if isinstance(item, Axis)]
         self._hold_still(every_axis, afresh)
         labels = [item for item in found if not isinstance(item, Axis)]
-        look = (
-            _look(figure, labels),
-            _widest({axis: _ticks(axis) for axis in every_axis if isinstance(axis, YAxis)}),
-        )
-        self._lay_out(figure, look)
+        beside = {axis: _ticks(axis) for axis in every_axis if isinstance(axis, YAxis)}
+        look = self._lay_out(figure, (_look(figure, labels), _widest(beside)), afresh)
         ticks = {axis: _ticks(axis) for axis in every_axis}  # how many there are depends on the room
         self._draw(figure, (look, _widest(ticks)), ticks)
-        picture, content = Image.fromarray(np.asarray(self._canvas.buffer_rgba())), io.BytesIO()
-        picture.convert("RGB").save(content, "png", compress_level=1)
-        return content.getvalue()
+        return _as_png(np.asarray(self._canvas.buffer_rgba()))
 
     def _hold_still(self, every_axis: list[Any], afresh: bool) -> None:
         named = {(n, axis.label.get_text(), axis.get_scale()): axis for n, axis in enumerate(every_axis)}
@@ -86,15 +82,20 @@ class Easel:
         for key, axis in named.items():
             axis.set_view_interval(*self._shown[key], ignore=True)
 
-    def _lay_out(self, figure: Figure, look: object) -> None:
-        """Finding the margins takes longer than drawing."""
-        if look not in self._layouts:
+    def _lay_out(self, figure: Figure, lettering: object, afresh: bool) -> object:
+        """Finding the margins takes longer than drawing. A legend that loses a row leaves them where they are."""
+        count = sum(len(legend.texts) for legend in _below(figure))
+        rows = math.ceil(count / figures.legend_columns(count))
+        if afresh or rows > self._rows or (lettering, self._rows) not in self._layouts:
+            self._rows = rows
+        if (look := (lettering, self._rows)) not in self._layouts:
             ConstrainedLayoutEngine(rect=_MARGINS).execute(figure)
             self._layouts[look] = [axes.get_position(original=True) for axes in figure.axes]
         figure.set_layout_engine("none")
         for axes, place in zip(figure.axes, self._layouts[look], strict=True):
             axes.set_position(place)
             axes.apply_aspect()
+        return look
 
     def _draw(self, figure: Figure, look: object, ticks: dict[Any, Ticks]) -> None:
         renderer, framed = self._canvas.get_renderer(), [axes for axes in figure.axes if axes.axison]
@@ -153,12 +154,11 @@ def _below(figure: Figure) -> list[Legend]:
 
 
 def _look(figure: Figure, labels: list[Any]) -> object:
-    """What the margins depend on, beside the ticks. A label at a point of the data takes no room from the axes."""
+    """What the margins depend on, beside ticks and legend. A label at a point of the data takes no room."""
     entries = [text for legend in _below(figure) for text in legend.texts]
-    rows = math.ceil(len(entries) / figures.legend_columns(len(entries)))
     outside = (x for x in labels if not x.axes or x.get_transform() is not x.axes.transData)
     words = [x.get_text() for x in outside if x not in entries or "\n" in x.get_text()]
-    return *figure.get_size_inches(), rows, *map(_outline, words)
+    return *figure.get_size_inches(), *map(_outline, words)
 
 
 def _widest(ticks: dict[Any, Ticks]) -> object:
@@ -204,3 +204,13 @@ def _stamp(axis: Axis, marks: Ticks, label_place: Any, renderer: Any) -> None:
         tick.draw(renderer)
     axis.label.set_position(label_place)
     axis.label.draw(renderer)
+
+
+def _as_png(pixels: Any) -> bytes:
+    """With no filter on the rows. Pillow always tries four, which takes longer than drawing the lines."""
+    height, width, _ = pixels.shape
+    rows = np.pad(pixels.reshape(height, -1), ((0, 0), (1, 0)))
+    header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)  # eight bits each of RGBA
+    chunks = b"IHDR" + header, b"IDAT" + zlib.compress(rows.tobytes(), 1), b"IEND"
+    framed = (struct.pack(">I", len(x) - 4) + x + struct.pack(">I", zlib.crc32(x)) for x in chunks)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
