@@ -15,7 +15,17 @@ from numpy.typing import NDArray
 from pilelib.calc import CalculationError
 from pilelib.calc.value import Array
 from pilelib.solvers.halving import until_steady
-from pilelib.solvers.load_transfer import PLUNGE, Bar, Mesh, Span, State, build_mesh, first_count, march
+from pilelib.solvers.load_transfer import (
+    PLUNGE,
+    Bar,
+    Mesh,
+    Span,
+    State,
+    at_the_head,
+    build_mesh,
+    first_count,
+    march,
+)
 
 TOLERANCE = 0.002  # on halving the segments
 _HALVINGS = 6
@@ -93,7 +103,7 @@ def _trace(mesh: Mesh, settling: Settling, drag_factor: float) -> tuple[Mesh, Ar
     """The head's load at each stage, from a toe that stays where it was to one that plunges."""
     ground = settling.at(mesh.depths)[..., None]
     toe = np.maximum(_TOE_SLIPS, -ground[-1])
-    return mesh, ground, toe, march(mesh, toe, ground, drag_factor).force[0].copy()
+    return mesh, ground, toe, at_the_head(mesh, toe, ground, drag_factor)[1]
 
 
 @lru_cache(maxsize=256)  # several checks ask for the same drag

@@ -123,15 +123,17 @@ def _climb(
 ) -> Iterator[tuple[Array, Array, Array]]:
     """From the toe's slip and force upwards: each segment's friction force, and the slip and force at its top."""
     halves = (mesh.lengths / (2 * mesh.bar.axial_stiffness)).tolist()
+    squeezes = None if ground is None else (ground[:-1] - ground[1:]) / 2
     for i in reversed(range(len(halves))):
         middle = slip + halves[i] * force
-        if ground is None:
+        if squeezes is None:
             friction = mesh.springs[i](middle)
         else:
-            squeeze = (ground[i] - ground[i + 1]) / 2
-            middle = middle - squeeze
-            friction = np.where(middle < 0, -drag_factor, 1.0) * mesh.springs[i](np.abs(middle))
-            middle = middle - squeeze
+            middle -= squeezes[i]
+            friction = np.copysign(mesh.springs[i](np.abs(middle)), middle)
+            if drag_factor != 1:
+                friction[middle < 0] *= drag_factor
+            middle -= squeezes[i]
         force = force + friction
         slip = middle + halves[i] * force
         yield friction, slip, force
@@ -154,15 +156,17 @@ def march(mesh: Mesh, toe_slip: Array, ground: Array | None = None, drag_factor:
     )
 
 
-def _at_the_head(mesh: Mesh, toe_slip: Array) -> tuple[Array, Array]:
-    """Its settlement and load, without keeping the rest of the pile."""
-    return deque(_climb(mesh, toe_slip, _toe_load(mesh.bar, toe_slip)), maxlen=1)[0][1:]
+def at_the_head(
+    mesh: Mesh, toe_slip: Array, ground: Array | None = None, drag_factor: float = 1.0
+) -> tuple[Array, Array]:
+    """Its slip and load, as `march` finds them, without keeping the rest of the pile."""
+    return deque(_climb(mesh, toe_slip, _toe_load(mesh.bar, toe_slip), ground, drag_factor), maxlen=1)[0][1:]
 
 
 @lru_cache(maxsize=64)
 def trace(mesh: Mesh) -> Curve:
     """From no load to a plunge, with points close enough that no bend or peak falls between two."""
-    toe, (settlement, load) = _FIRST_TOES, _at_the_head(mesh, _FIRST_TOES)
+    toe, (settlement, load) = _FIRST_TOES, at_the_head(mesh, _FIRST_TOES)
     for _ in range(11):
         coarse = np.abs(np.diff(settlement)) > 0.03 * np.maximum(settlement[:-1], 0.001)
         coarse |= np.abs(np.diff(load)) > 0.03 * np.maximum(load[:-1], 0.01 * load.max())
@@ -174,7 +178,7 @@ def trace(mesh: Mesh) -> Curve:
             break
         low, high = toe[:-1][coarse, None], toe[1:][coarse, None]
         between = (low * (high / low) ** (np.arange(1, 8) / 8)).ravel()
-        points = np.hstack([[toe, settlement, load], [between, *_at_the_head(mesh, between)]])
+        points = np.hstack([[toe, settlement, load], [between, *at_the_head(mesh, between)]])
         toe, settlement, load = points[:, np.unique(points[0], return_index=True)[1]]
     if not np.isfinite(load).all() or settlement[1] > 1e-6:
         raise CalculationError("the springs are too stiff for so long a pile; check their units")
@@ -206,7 +210,7 @@ def first_reaching(mesh: Mesh, target: float, *, settlement: bool = False) -> St
     after = int(np.argmax(head >= target))
     for _ in range(2):
         toe = np.linspace(toe[after - 1], toe[after], 200)
-        head = _at_the_head(mesh, toe)[0 if settlement else 1]
+        head = at_the_head(mesh, toe)[0 if settlement else 1]
         after = int(np.argmax(head >= target))
     bracket = slice(after - 1, after + 1)
     return march(mesh, np.array(np.interp(target, head[bracket], toe[bracket])))
